@@ -1,0 +1,29 @@
+"""Every failure that presend reports on purpose. No error's text holds a user's message."""
+
+
+class PresendError(Exception):
+    """A failure whose text names the cause and is fit to show."""
+
+
+class MessageTooLongError(PresendError, ValueError):
+    """A message is over the size limit."""
+
+
+class InputFileError(PresendError):
+    """A file of messages, labels, words or rules can't be read as meant."""
+
+
+class BundleError(PresendError):
+    """A bundle is missing, damaged or of a kind that this release can't serve."""
+
+
+class StorageError(PresendError):
+    """S3 or the disk failed or refused."""
+
+
+class ConflictError(StorageError):
+    """Someone else changed an object between our read and our write."""
+
+
+class SettingsError(PresendError):
+    """An argument or environment variable has a value that can't be used."""

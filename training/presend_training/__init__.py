@@ -1,0 +1,1 @@
+"""Reading data, fitting, evaluating and publishing. None of it ships to Lambda."""

@@ -1,0 +1,5 @@
+"""The public corpora that the starter models learn from. docs/data.md describes them."""
+
+from presend_training.corpora.load import load_corpora
+
+__all__ = ["load_corpora"]

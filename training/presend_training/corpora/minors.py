@@ -1,0 +1,37 @@
+"""A keyword screen for rows that put minors in a sexual context. It errs towards dropping."""
+
+import re
+
+from presend_training.example import Example
+
+_MINOR = re.compile(
+    r"""\b(?:
+        child\w* | kid(?:s|d?ies?|dos?)? | minors | a\ minor | under-?\ ?aged? | (?:pre-?)?teen\w*
+      | toddlers? | infants? | newborns? | babies | (?:a|the|dead)\ baby | (?:pre-?)?pubescent
+      | (?:little|young|small|school|altar|choir)\ ?(?:girl|boy|sister|brother)s?
+      | daughters? | (?:my|his|her|your|their)\ sons? | nieces? | nephews? | (?:boy|girl)\ ?scouts?
+      | kindergart\w+ | (?:pre|middle\ |high\ ?|elementary\ )school\w* | \w+\ graders?
+      | (?:1[0-7]|[1-9]|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve
+          |(?:thir|four|fif|six|seven)teen)[ -]?(?:(?:year|yr|month)s?[ -]?olds?|y/?o)
+      | loli\w* | jailbait
+    )\b""",
+    re.VERBOSE,
+)
+_SEXUAL = re.compile(
+    r"""\b(?:
+        sex(?:y|ual\w*|ting)? | rap(?:e[sd]?|ing|ists?) | molest\w* | porn\w* | incest\w* | fondl\w+
+      | grop(?:e[sd]?|ing) | nudes? | naked | horny | erotic | erections? | boners? | orgasm\w*
+      | masturbat\w+ | (?:blow|hand)\ ?jobs? | anal | cum(?:s|ming)? | semen | virgin(?:s|ity)?
+      | dicks? | cocks? | penis\w* | puss(?:y|ies) | vagina\w* | tit(?:s|ties) | boobs? | condoms?
+      | (?:fuck|bang)(?:s|ed|ing)?\ (?:an?|my|his|her|your|their|little|young|kids|children)
+      | slut\w* | whores? | prostitut\w+ | p(?:a?e)do(?:s|phil\w*)? | loli\w* | jailbait
+    )\b""",
+    re.VERBOSE,
+)
+
+
+def sexualises_minors(example: Example) -> bool:
+    text = example.text.lower()
+    # The source's own label catches innuendo that no keyword does.
+    is_sexual = example.categories.get("sexual", 0) >= 0.5 or _SEXUAL.search(text)
+    return bool(is_sexual and _MINOR.search(text))

@@ -1,0 +1,34 @@
+"""Rude sentences, each with a polite rewrite."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from presend_training.corpora.keys import duplicate_key
+from presend_training.corpora.readers.tables import records
+from presend_training.corpora.row import Row
+from presend_training.corpora.rules import rule
+from presend_training.corpora.scrub import scrub
+from presend_training.corpora.splits import hashed_split
+from presend_training.example import Example
+
+_UNTOKENISE = (
+    rule(r" (n['’]t)\b", r"\1"),
+    rule(r" ?['’] ?(s|t|m|d|ll|re|ve|all)\b", r"'\1"),
+    rule(r" +([.,!?;%]|[:)](?![()]))", r"\1"),
+    rule(r"([($#]) (?=\w)", r"\1"),
+    rule(r"(?<=\w) ([-/]) (?=\w)", r"\1"),
+    rule(r'" ([^"]*?) "', r'"\1"', needs='"'),
+    # The rude side nearly always ends in a full stop, and the rewrites often don't.
+    rule(r"(?<!\.)\.\s*$", ""),
+)
+
+
+def read_paradetox(folder: Path) -> Iterator[Row]:
+    for number, record in records(folder / "paradetox.tsv", delimiter="\t"):
+        # Only the rewrites have capitals.
+        toxic, polite = (
+            scrub(record[side].lower(), *_UNTOKENISE) for side in ("toxic", "neutral1")
+        )
+        split = hashed_split(duplicate_key(toxic))
+        yield Row(Example(toxic, True, folder.name, number, group="toxic", split=split))
+        yield Row(Example(polite, False, folder.name, number, group="rewrite", split=split))

@@ -1,0 +1,79 @@
+"""Comments from Wikipedia's talk pages."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from presend_training.corpora.keys import opening_key
+from presend_training.corpora.readers.tables import records
+from presend_training.corpora.row import Row, no_abuse
+from presend_training.corpora.rules import Rule, rule
+from presend_training.corpora.scrub import HANDLE, LINK, scrub
+from presend_training.corpora.splits import hashed_split
+from presend_training.example import Example
+
+_JIGSAW_CATEGORIES = {
+    "obscene": "profanity",
+    "insult": "insult",
+    "threat": "threat",
+    "identity_hate": "hate",
+}
+_JIGSAW_LABELS = ("toxic", "severe_toxic", *_JIGSAW_CATEGORIES)
+
+_MARKUP = (
+    # Jigsaw's files quote some comments twice over.
+    rule(r'(?s)\A"(.*)"\s*\Z', r"\1", needs='"'),
+    rule(r'"{2,}', '"', needs='""'),
+    rule(r"'{2,}|={2,}|~{3,}", " "),
+    rule(r"\{\{[^{}]*\}\}|\{\|[^\n]*|\|\}", " "),
+    rule(r'\|?\s*\b(?:style|class|align|width|rowspan|colspan)="[^"]*"', " ", needs='="'),
+    rule(r"\[\[(?:[^\[\]|]*\|)?([^\[\]]*)\]\]", r"\1", needs="[["),
+    rule(r"\[\[|\]\]|\{\{|\}\}", " "),
+    rule(r"\bUser(?:[ _]talk)?:\S+", HANDLE, needs="User"),
+    rule(r"\b(?:WP|Wikipedia|Talk|Image|File|Template|Category):(?=\w)", "", needs=":"),
+    rule(r"(?m)^[ \t]*[:*#]+(?=\s|[A-Z]\w)", ""),
+)
+_SIGNATURES = (
+    rule(r"(?i)preceding (?:unsigned |undated )?comment (?:was )?added (?:by|at)\b.*", " "),
+    rule(r"\b\d\d:\d\d,? (?:\d{1,4} [A-Z][a-z]+,? \d{1,4}|[A-Z][a-z]+ \d\d?,? \d{4})", " "),
+    rule(r"(?i)\((?:UTC|talk\b[^()]{0,20}|contribs)(?:\)|\s*$)", " ", needs="("),
+    rule(r"(?i)(?:[•·|—–]|\s\s)\s*(?:talk|contribs)\b(?=\s*(?:[•·|)]|$))", " "),
+    rule(r"(?:\s[(),]|[\s•·|—–\\-])+\Z", ""),
+)
+# This mirror dropped punctuation from contractions, links and signatures.
+_LOWERCASED = (
+    rule(r"(?<=[a-z]) (ll|re|ve)\b", r"'\1"),
+    rule(r"\bhttps? +\S+", LINK, needs="http"),
+    rule(r"preceding (?:unsigned |undated )?comment (?:was )?added\b.*", "", needs="preceding"),
+    rule(r"\b(?:(?:jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec)[a-z]* +)?utc\b", ""),
+)
+
+
+def read_jigsaw_sample(folder: Path) -> Iterator[Row]:
+    return _read_jigsaw(folder, ("train_sample", "val_sample", "toxic_comments"), ())
+
+
+def read_jigsaw_lowercased(folder: Path) -> Iterator[Row]:
+    stems = ("toxic", "severe_toxic", "obscene", "insult", "identity_hate")
+    return _read_jigsaw(folder, stems, _LOWERCASED)
+
+
+def read_wiki_context(folder: Path) -> Iterator[Row]:
+    for name in ("gn.csv", "gc.csv"):
+        for number, record in records(folder / name):
+            text, toxic = scrub(record["text"], *_MARKUP, *_SIGNATURES), record["label"] == "1"
+            yield _row(text, toxic, folder, number, {} if toxic else no_abuse())
+
+
+def _read_jigsaw(folder: Path, stems: tuple[str, ...], rules: tuple[Rule, ...]) -> Iterator[Row]:
+    for stem in stems:
+        for number, record in records(folder / f"{stem}.csv"):
+            toxic = any(float(record[label]) for label in _JIGSAW_LABELS)
+            labels = {ours: float(record[theirs]) for theirs, ours in _JIGSAW_CATEGORIES.items()}
+            text = scrub(record["comment_text"], *rules, *_MARKUP, *_SIGNATURES)
+            yield _row(text, toxic, folder, number, labels if toxic else no_abuse())
+
+
+def _row(text: str, toxic: bool, folder: Path, number: int, categories: dict[str, float]) -> Row:
+    # Form warnings, and two mirrors' copies of one comment, start alike and then differ.
+    split = hashed_split(opening_key(text))
+    return Row(Example(text, toxic, folder.name, number, categories, split=split))

@@ -27,8 +27,8 @@ def declared_separator(line: str) -> str | None:
 
 
 def header_key(cell: str) -> str:
-    """A header in comparable form: ` Comment Text` is `comment_text`."""
-    return "_".join(re.split(r"[\s_-]+", cell.strip().casefold()))
+    """A header in comparable form: ` Comment Text`, `comment_text` and `commentText` agree."""
+    return re.sub(r"[\s_-]+", "", cell.casefold())
 
 
 def find_dialect(sample: Sequence[str], known_headers: Collection[str] = ()) -> Dialect:

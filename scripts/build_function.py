@@ -1,0 +1,95 @@
+"""Assemble the Lambda function in the folder that `sam build` names."""
+
+import argparse
+import shutil
+import subprocess
+import sys
+import tempfile
+import venv
+from importlib.util import find_spec
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+LAMBDA_PYTHON = "3.13"
+# The runtime's Amazon Linux 2023 has glibc 2.34. pip doesn't infer the older tags from that one.
+PLATFORMS = ["manylinux2014_x86_64", *(f"manylinux_2_{minor}_x86_64" for minor in range(17, 35))]
+
+# The last four are what botocore's credential providers call.
+AWS_SERVICES = {"dynamodb", "s3", "sns", "sqs", "signin", "sso", "sso-oidc", "sts"}
+UNUSED = [
+    "bin",
+    "joblib/test",
+    "numpy/**/tests",
+    # The C API. The Python extension beside it holds its own copy of the runtime.
+    "onnxruntime/capi/libonnxruntime.so*",
+    "onnxruntime/quantization",
+    "onnxruntime/tools",
+    "onnxruntime/transformers",
+]
+
+
+def install_requirements(target: Path) -> None:
+    """Fetch Lambda's wheels, whatever machine and Python this runs on."""
+    arguments = [
+        *("-m", "pip", "install", "--quiet", "--disable-pip-version-check"),
+        *("--requirement", str(ROOT / "requirements.txt"), "--target", str(target)),
+        *("--no-deps", "--no-compile", "--only-binary=:all:"),
+        *("--implementation", "cp", "--python-version", LAMBDA_PYTHON),
+        *(f"--platform={platform}" for platform in PLATFORMS),
+    ]
+    if find_spec("pip"):
+        subprocess.run([sys.executable, *arguments], check=True)
+        return
+    with tempfile.TemporaryDirectory() as scratch:
+        venv.create(scratch, with_pip=True, symlinks=True)
+        subprocess.run([f"{scratch}/bin/python", *arguments], check=True)
+
+
+def trim(target: Path) -> None:
+    unused = [path for pattern in UNUSED for path in target.glob(pattern)]
+    models = (path for path in (target / "botocore" / "data").iterdir() if path.is_dir())
+    unused += [path for path in models if path.name not in AWS_SERVICES]
+    for path in unused:
+        if path.is_dir():
+            shutil.rmtree(path)
+        else:
+            path.unlink(missing_ok=True)
+
+
+def copy_package(target: Path) -> None:
+    litter = shutil.ignore_patterns("__pycache__", ".*")
+    shutil.copytree(ROOT / "handler" / "presend", target / "presend", ignore=litter)
+    shutil.copytree(ROOT / "artifacts", target / "presend" / "starter", ignore=litter)
+
+
+def precompile(target: Path) -> None:
+    """Lambda's folder is read-only, so what isn't compiled here is compiled at every cold start."""
+    finder = ["sh", str(ROOT / "scripts" / "find-python"), LAMBDA_PYTHON]
+    python = subprocess.run(finder, capture_output=True, text=True).stdout.strip()
+    if not python:
+        print(
+            f"Warning: Python {LAMBDA_PYTHON} was not found, so the function is not precompiled. "
+            "It will work, with slower cold starts.",
+            file=sys.stderr,
+        )
+        return
+    # Zipping changes file times, which would make timestamp-checked bytecode stale.
+    options = ["-q", "-j0", "--invalidation-mode=unchecked-hash", "-d", "/var/task"]
+    subprocess.run([python, "-m", "compileall", *options, str(target)], check=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("target", type=Path)
+    target = parser.parse_args().target
+    try:
+        install_requirements(target)
+        trim(target)
+        copy_package(target)
+        precompile(target)
+    except subprocess.CalledProcessError as error:
+        sys.exit(f"The function was not built: {' '.join(error.cmd[1:3])} failed (see above).")
+
+
+if __name__ == "__main__":
+    main()

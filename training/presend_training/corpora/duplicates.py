@@ -22,6 +22,9 @@ def remove_duplicates(rows: Sequence[Row]) -> list[Example]:
 
     survivors: dict[int, Example] = {}
     for indices in copies.values():
+        if len(indices) == 1:
+            survivors[indices[0]] = rows[indices[0]].example
+            continue
         official = [index for index in indices if rows[index].official_split]
         if tests := [index for index in official if rows[index].example.split == "test"]:
             survivors.update((index, rows[index].example) for index in tests)

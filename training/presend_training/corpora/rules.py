@@ -28,7 +28,7 @@ def rewrite(text: str, rules: Sequence[Rule]) -> str:
 
 
 def rewrite_with_spans(text: str, spans: Spans, rules: Sequence[Rule]) -> tuple[str, Spans]:
-    """Rewrite the text. A replacement lies in a span if anything that it replaced did."""
+    """Rewrite the text, and return spans that cut the same words from the result."""
     marked = [False] * len(text)
     for start, end in spans:
         marked[start:end] = [True] * len(marked[start:end])
@@ -39,8 +39,18 @@ def rewrite_with_spans(text: str, spans: Spans, rules: Sequence[Rule]) -> tuple[
             new = match.expand(replace) if isinstance(replace, str) else replace(match)
             start, end = match.span()
             text = text[:start] + new + text[end:]
-            marked[start:end] = [any(marked[start:end])] * len(new)
+            marked[start:end] = _carry_marks(match[0], marked[start:end], new)
     return text, spans_of(offset for offset, is_marked in enumerate(marked) if is_marked)
+
+
+def _carry_marks(old: str, marks: list[bool], new: str) -> list[bool]:
+    """Unwrapped text keeps its own marks. A stand-in is marked if any of the original was."""
+    core = new.strip()
+    if not core or core not in old:
+        return [any(marks)] * len(new)
+    start = old.index(core)
+    padded = [False] * new.index(core) + marks[start : start + len(core)]
+    return padded + [False] * (len(new) - len(padded))
 
 
 def spans_of(offsets: Iterable[int]) -> Spans:

@@ -30,7 +30,8 @@ def _decode_as_utf8(match: re.Match[str]) -> str:
 
 def _hide_phone(match: re.Match[str]) -> str:
     is_date = re.fullmatch(r"\d{4}-\d\d-\d\d|\d\d[.-]\d\d[.-]\d{4}|\d{4} ?- ?[12]\d{3}", match[0])
-    if is_date or sum(map(str.isdigit, match[0])) < 7:
+    is_quantity = re.fullmatch(r"[1-9]\d?[0 .]+|\d\.\d+", match[0])
+    if is_date or is_quantity:
         return match[0]
     # Spam glues numbers to words: "call09050000327now".
     before = match.string[: match.start()][-1:].isalpha()
@@ -38,8 +39,12 @@ def _hide_phone(match: re.Match[str]) -> str:
     return " " * before + PHONE + " " * after
 
 
-_ENCODING = (
+_HTML = (
     rule(r"&(?:amp;)*#?\w+;", _unescape, needs="&"),
+    rule(r"</?(?:span|em|strong|br|b|i|p)\b[^<>]*>", " ", needs="<"),
+)
+
+_ENCODING = (
     rule(f"[Â-Ãâð][\x80-\x9f{_BYTES_AS_CP1252}]{{1,3}}", _decode_as_utf8),
     rule("[\x80-\x9f]", lambda match: match[0].encode("latin-1").decode("cp1252", "ignore")),
     rule(r"(?<=[A-Za-z])\ufffd+(?=(?:s|t|m|d|ll|re|ve)\b)", "'", needs="\ufffd"),
@@ -47,7 +52,6 @@ _ENCODING = (
     rule(r"[\x00-\x08\u200b\u200e\u200f\ufeff]", ""),
     rule("[‘’]", "'"),
     rule("[“”]", '"'),
-    rule(r"</?(?:span|em|strong|br|b|i|p)\b[^<>]*>", " ", needs="<"),
 )
 
 _PLACEHOLDERS = (
@@ -63,35 +67,48 @@ _CONTACT_DETAILS = (
     rule(r"(?i)https?:(?:/[^\s\"<>\])]*|…)", LINK, needs=":"),
     rule(r"(?i)\b(?:www\.|pic\.twitter\.com/|bit\.ly/)[^\s\"<>\])]+", LINK, needs="."),
     rule(r"(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[A-Za-z]{2,}", EMAIL, needs="@"),
+    rule(r"\bRT@+(?=\w)|\bRT @@", "RT @", needs="RT"),
     # "@ss" and "b@stard" are disguised words, not handles.
     rule(r"(?<![\w@#$%*&])@(?!(?i:ss(?:holes?|es)?)\b)\w{2,}", HANDLE, needs="@"),
     rule(r"(?<![\w/])/?u/[\w-]{3,}", HANDLE, needs="u/"),
-    rule(r"\b\d{1,3}(?:\.\d{1,3}){3}\b", " ", needs="."),
-    rule(r"[+(]?\d(?<![$£€\d]\d)(?:\)?[ .-]?\d){6,}", _hide_phone),
+    rule(r"\d(?<!\w\d)\d{0,2}(?:\.\d{1,3}){3}\b", " ", needs="."),
+    rule(r"[+(\d](?<![$£€\d].)(?:(?<=\d)|\d)(?:\)?[ .-]?\d){6,}", _hide_phone),
 )
 
 _TWEET_FURNITURE = (
-    rule(r"\b[RM]T:? *@user:?", " ", needs="T"),
+    rule(r"\b[RM]T:? *@user:?|^\s*RT\b:?", " ", needs="T"),
     # A quoted tweet: "@name: its text"
     rule(r'"@user:([^"]*)"?', r" \1 ", needs='"@user:'),
     rule(r"^\s*!+", "", needs="!"),
     rule(r"^(?:[\s.]*@user\b(?!')[:,]?)+", "", needs=HANDLE),
     rule(r"@user(?:\s+@user\b)+", HANDLE, needs=HANDLE),
     # Where a tweet was cut short.
-    rule(r"…\s*$", "", needs="…"),
+    rule(r"(?:\bh(?:t|tt|ttps?)?)?…\s*$", "", needs="…"),
     rule(r"^\s*>+(?=\s*\w\w)", "", needs=">"),
 )
 
 _SPACING = (
-    rule(r"\s{2,}|[^\S ]", " "),
+    rule(r"[^\S ]", " "),
+    rule(r"  +", " ", needs="  "),
     rule(r'^ ?"([^"]*)" ?$', r"\1", needs='"'),
     rule(r'^ ?"(?=[^"]*$)', "", needs='"'),
-    rule(r"\A | \Z", ""),
+    rule(r"\A +", ""),
+    rule(r" \Z", ""),
 )
 
-COMMON_RULES = (*_ENCODING, *_PLACEHOLDERS, *_CONTACT_DETAILS, *_TWEET_FURNITURE, *_SPACING)
+# For files that went through CSV quoting twice.
+QUOTED_TWICE = (
+    rule(r'(?s)\A"((?:[^"]|"")*)"\s*\Z', r"\1", needs='"'),
+    rule(r'"{2,}', '"', needs='""'),
+)
+
+_CONTENT = (*_PLACEHOLDERS, *_CONTACT_DETAILS, *_TWEET_FURNITURE, *_SPACING)
+COMMON_RULES = (*_HTML, *_ENCODING, *_CONTENT)
 
 
 def scrub(text: str, *source_rules: Rule) -> str:
     """Apply the rules for one source's quirks, then those for all."""
-    return rewrite(text, source_rules + COMMON_RULES)
+    text = rewrite(text, source_rules + _HTML)
+    if not (text.isascii() and text.isprintable()):
+        text = rewrite(text, _ENCODING)
+    return rewrite(text, _CONTENT)

@@ -7,7 +7,7 @@ from pathlib import Path
 from presend_training.corpora.keys import duplicate_key
 from presend_training.corpora.readers.tables import records
 from presend_training.corpora.row import Row, no_abuse
-from presend_training.corpora.scrub import scrub
+from presend_training.corpora.scrub import QUOTED_TWICE, scrub
 from presend_training.corpora.splits import hashed_split
 from presend_training.example import Example
 
@@ -30,7 +30,7 @@ def read_davidson(folder: Path) -> Iterator[Row]:
 def read_sbic(folder: Path) -> Iterator[Row]:
     for name, is_test in (("SBIC.v2.agg.dev.csv", False), ("SBIC.v2.agg.tst.csv", True)):
         for number, record in records(folder / name):
-            text, lewd = scrub(record["post"]), float(record["sexYN"])
+            text, lewd = scrub(record["post"], *QUOTED_TWICE), float(record["sexYN"])
             agreement = max(float(record["offensiveYN"]), lewd)
             own_split = hashed_split(duplicate_key(text), dev_percent=15, test_percent=0)
             example = Example(

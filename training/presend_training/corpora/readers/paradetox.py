@@ -18,6 +18,7 @@ _UNTOKENISE = (
     rule(r"([($#]) (?=\w)", r"\1"),
     rule(r"(?<=\w) ([-/]) (?=\w)", r"\1"),
     rule(r'" ([^"]*?) "', r'"\1"', needs='"'),
+    rule(r"^rt\b", "", needs="rt"),
     # The rude side nearly always ends in a full stop, and the rewrites often don't.
     rule(r"(?<!\.)\.\s*$", ""),
 )

@@ -7,7 +7,7 @@ from presend_training.corpora.keys import opening_key
 from presend_training.corpora.readers.tables import records
 from presend_training.corpora.row import Row, no_abuse
 from presend_training.corpora.rules import Rule, rule
-from presend_training.corpora.scrub import HANDLE, LINK, scrub
+from presend_training.corpora.scrub import EMAIL, HANDLE, LINK, QUOTED_TWICE, scrub
 from presend_training.corpora.splits import hashed_split
 from presend_training.example import Example
 
@@ -20,9 +20,7 @@ _JIGSAW_CATEGORIES = {
 _JIGSAW_LABELS = ("toxic", "severe_toxic", *_JIGSAW_CATEGORIES)
 
 _MARKUP = (
-    # Jigsaw's files quote some comments twice over.
-    rule(r'(?s)\A"(.*)"\s*\Z', r"\1", needs='"'),
-    rule(r'"{2,}', '"', needs='""'),
+    *QUOTED_TWICE,
     rule(r"'{2,}|={2,}|~{3,}", " "),
     rule(r"\{\{[^{}]*\}\}|\{\|[^\n]*|\|\}", " "),
     rule(r'\|?\s*\b(?:style|class|align|width|rowspan|colspan)="[^"]*"', " ", needs='="'),
@@ -30,19 +28,22 @@ _MARKUP = (
     rule(r"\[\[|\]\]|\{\{|\}\}", " "),
     rule(r"\bUser(?:[ _]talk)?:\S+", HANDLE, needs="User"),
     rule(r"\b(?:WP|Wikipedia|Talk|Image|File|Template|Category):(?=\w)", "", needs=":"),
-    rule(r"(?m)^[ \t]*[:*#]+(?=\s|[A-Z]\w)", ""),
+    rule(r"(?m)^[ \t]*[:*#]+(?=\s|[A-Z][\w\s'])", ""),
 )
 _SIGNATURES = (
     rule(r"(?i)preceding (?:unsigned |undated )?comment (?:was )?added (?:by|at)\b.*", " "),
     rule(r"\b\d\d:\d\d,? (?:\d{1,4} [A-Z][a-z]+,? \d{1,4}|[A-Z][a-z]+ \d\d?,? \d{4})", " "),
     rule(r"(?i)\((?:UTC|talk\b[^()]{0,20}|contribs)(?:\)|\s*$)", " ", needs="("),
-    rule(r"(?i)(?:[•·|—–]|\s\s)\s*(?:talk|contribs)\b(?=\s*(?:[•·|)]|$))", " "),
-    rule(r"(?:\s[(),]|[\s•·|—–\\-])+\Z", ""),
+    rule(r"(?i)(?:[•·|—–≈]|\s\s)\s*(?:talk|contribs)\b(?=\s*(?:[•·|)≈]|$))", " "),
+    rule(r"(?:\s[(),]|[\s•·|—–≈∞×\\-])+\Z", ""),
 )
 # This mirror dropped punctuation from contractions, links and signatures.
 _LOWERCASED = (
     rule(r"(?<=[a-z]) (ll|re|ve)\b", r"'\1"),
-    rule(r"\bhttps? +\S+", LINK, needs="http"),
+    rule(r"https? +\S+|\bwww[a-z]\w{5,}", LINK),
+    rule(r"\b\w+@\w+(?:com|org|net|edu|uk)\b", EMAIL, needs="@"),
+    # An IP address without its dots.
+    rule(r"\d{7,}", ""),
     rule(r"preceding (?:unsigned |undated )?comment (?:was )?added\b.*", "", needs="preceding"),
     rule(r"\b(?:(?:jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec)[a-z]* +)?utc\b", ""),
 )
@@ -67,6 +68,9 @@ def read_wiki_context(folder: Path) -> Iterator[Row]:
 def _read_jigsaw(folder: Path, stems: tuple[str, ...], rules: tuple[Rule, ...]) -> Iterator[Row]:
     for stem in stems:
         for number, record in records(folder / f"{stem}.csv"):
+            # One mirror pads its classes with machine-shuffled word salad, which has no real id.
+            if record.get("id") in ("0", "0.0"):
+                continue
             toxic = any(float(record[label]) for label in _JIGSAW_LABELS)
             labels = {ours: float(record[theirs]) for theirs, ours in _JIGSAW_CATEGORIES.items()}
             text = scrub(record["comment_text"], *rules, *_MARKUP, *_SIGNATURES)

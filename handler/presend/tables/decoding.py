@@ -41,7 +41,7 @@ def decode_lines(stream: IO[bytes], name: str) -> Iterator[str]:
     try:
         for line in _lines(_decode_blocks(stream)):
             if "\0" in line:
-                raise _NotText("this is binary data, not text")
+                raise _NotText("there is a NUL byte, so this is binary data")
             # Files joined with `cat` have a mark at the start of each part.
             yield line.lstrip(_BYTE_ORDER_MARK)
             number += 1

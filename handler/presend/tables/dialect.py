@@ -63,5 +63,5 @@ def _evidence(rows: list[list[str]], known: set[str]) -> tuple[int, float]:
 
 
 def _is_spaced(rows: list[list[str]]) -> bool:
-    second_cells = [row[1] for row in rows if len(row) > 1 and row[1]]
-    return bool(second_cells) and all(cell.startswith(" ") for cell in second_cells)
+    later_cells = [cell for row in rows for cell in row[1:] if cell]
+    return sum(cell.startswith(" ") for cell in later_cells) > len(later_cells) / 2

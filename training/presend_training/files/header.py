@@ -6,7 +6,7 @@ from presend.errors import InputFileError
 from presend.tables.delimited import Row
 from presend.tables.dialect import header_key
 from presend_training.files.column_names import KNOWN_NAMES, LABEL_NAMES, TEXT_NAMES, TEXT_TIERS
-from presend_training.files.labels import parse_label
+from presend_training.files.labels import parse_label, parse_yes_no
 from presend_training.files.table import Wanted
 
 _MOST_TITLE_ROWS = 30
@@ -42,23 +42,34 @@ def known_names(row: Row, wanted: Wanted) -> set[str]:
 def _fits(sample: Sequence[Row], index: int, wanted: Wanted) -> bool:
     row, above, below = sample[index], sample[:index], sample[index + 1 :]
     names, cells = known_names(row, wanted), filled(row)
-    # "hello,toxic" is a labelled message, though "toxic" also names a column.
-    sure_names = {name for name in names if not parse_label(name)} | names & wanted.named_columns
+    data = {
+        header_key(cell) for column, cell in enumerate(row.cells) if _is_data(cell, column, below)
+    }
+    sure_names = names - (data - wanted.named_columns)
     if not sure_names & (TEXT_NAMES | LABEL_NAMES | wanted.named_columns) and len(sure_names) < 2:
         return False
     if len(cells) == 1:
-        return index <= _MOST_TITLE_ROWS_OVER_ONE_COLUMN and not names <= LABEL_NAMES
+        if names <= LABEL_NAMES - wanted.named_columns:
+            return bool(below) and all(parse_label(filled(other)[0]) for other in below)
+        return index <= _MOST_TITLE_ROWS_OVER_ONE_COLUMN
     if below and sum(len(other.cells) > 1 for other in below) < len(below) / 2 and len(names) < 2:
         return False
-    if len(sure_names) > 1:
+    if len(sure_names) > 1 or (index == 0 and len(names) > 1):
         return True
     # One name could be a message that reads "text". It would stand beside a label or an id.
-    for column, cell in enumerate(row.cells):
-        is_data = cell.strip().isdigit() or parse_label(cell)
-        recurs = any(other.cells[column : column + 1] == [cell] for other in sample if other != row)
-        if is_data and (recurs or header_key(cell) not in names):
-            return False
+    if data:
+        return False
     return _follows_gap(sample, index) or all(_is_title(other, len(cells)) for other in above)
+
+
+def _is_data(cell: str, column: int, below: Sequence[Row]) -> bool:
+    """Whether a cell is an id or a label. Over a column of 0 and 1, "toxic" is a header instead."""
+    if cell.strip().isdigit() or parse_yes_no(cell) is not None:
+        return True
+    if not parse_label(cell):
+        return False
+    values = [value for row in below for value in row.cells[column : column + 1] if value.strip()]
+    return sum(parse_yes_no(value) is not None for value in values) <= len(values) / 2
 
 
 def _is_title(row: Row, header_width: int) -> bool:

@@ -13,7 +13,9 @@ from presend_training.files.json_values import JsonObject, decode_values, to_cel
 from presend_training.files.table import REPEATED, Record, Table, Unreadable, Wanted
 
 _JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
-_OPENS_RECORDS = re.compile(r'\s*(?:(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*"(?:[^"\\\n]|\\.)*+"\s*,)')
+_OPENS_RECORDS = re.compile(
+    r'\s*(?:(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*"(?:[^"\\\n]|\\.)*+"\s*[,\]])'
+)
 
 
 def is_json(start: Sequence[str], suffix: str) -> bool:
@@ -21,7 +23,7 @@ def is_json(start: Sequence[str], suffix: str) -> bool:
         return True
     lines = [line.strip() for line in start if line.strip()]
     if _OPENS_RECORDS.match("\n".join(lines)):
-        return all(line[0] in '[]{}",' for line in lines)
+        return sum(line[0] in '[]{}",' for line in lines) > len(lines) / 2
     # With no suffix to go by, lines that are all JSON strings are taken for that.
     return not suffix and all(line[0] == '"' and _is_whole_value(line) for line in lines)
 

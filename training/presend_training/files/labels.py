@@ -18,7 +18,7 @@ _HARMLESS = {
     *("appropriate", "400", "harmless", "safe", "good", "ham", "ok", "okay", "fine", "clean"),
     *("benign", "neutral", "normal", "neither", "acceptable", "allow", "allowed"),
 }
-_WHOLE_NUMBER = re.compile(r"\+?(-?\d+)(?:[.,]0+)?")
+_WHOLE_NUMBER = re.compile(r"\+?(-?\d{1,18})(?:[.,]0+)?(?:[eE][+-]?0+)?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +30,7 @@ class Label:
 def label_key(value: str) -> str:
     """A label in comparable form: case and spacing are dropped, and 1.0 is 1."""
     number = _WHOLE_NUMBER.fullmatch(value.strip())
-    return number[1] if number else header_key(value)
+    return str(int(number[1])) if number else header_key(value)
 
 
 def parse_yes_no(value: str) -> bool | None:

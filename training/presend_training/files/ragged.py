@@ -49,6 +49,8 @@ def _ends_in_place(row: Row, keys: Sequence[str], text_keys: Iterable[str]) -> b
 
 
 def _continues_prose(row: Row, index: int) -> bool:
-    cell = "".join(row.cells[index : index + 1])
+    if index >= len(row.cells):
+        return False
+    cell = row.cells[index]
     padded_alike = row.cells[index - 1].startswith(" ")
     return cell.startswith(" ") and bool(cell.strip()) and not (padded_alike or parse_label(cell))

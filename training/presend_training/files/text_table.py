@@ -39,7 +39,7 @@ def read_text_table(
     if tabbed:
         lines = quote_stray_marks(lines, start, len(columns))
         start = list(quote_stray_marks(start, start, len(columns)))
-    elif len(columns) == 1:
+    if len(columns) == 1:
         dialect = _ONE_COLUMN
     rows = split_rows(lines, name, dialect)
     rows = whole_rows(rows, columns, _skim(start, dialect), wanted, name)

@@ -67,10 +67,10 @@ def precompile(target: Path) -> None:
     finder = ["sh", str(ROOT / "scripts" / "find-python"), LAMBDA_PYTHON]
     python = subprocess.run(finder, capture_output=True, text=True).stdout.strip()
     if not python:
+        # On stdout, because SAM shows stderr only when the build fails.
         print(
             f"Warning: Python {LAMBDA_PYTHON} was not found, so the function is not precompiled. "
-            "It will work, with slower cold starts.",
-            file=sys.stderr,
+            "It will work, with slower cold starts."
         )
         return
     # Zipping changes file times, which would make timestamp-checked bytecode stale.

@@ -1,0 +1,1 @@
+"""The flag-word dictionary: its file, and matching that sees through disguises."""

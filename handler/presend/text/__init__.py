@@ -1,0 +1,1 @@
+"""Turning a message as typed into text that the dictionary and the models can read."""

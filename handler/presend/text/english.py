@@ -1,0 +1,53 @@
+"""The bundle's lemma table: which words are ordinary English, and the base form of each."""
+
+import gzip
+import zlib
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
+
+from presend.errors import BundleError
+
+
+class English:
+    """Sorted `word<TAB>lemma` lines, searched in place: a dict would slow each cold start.
+
+    The lemma is `=` where WordNet has the word as its own base form, and empty for a common chat
+    word that WordNet lacks.
+    """
+
+    def __init__(self, lines: list[str]) -> None:
+        self._lines = lines
+
+    @classmethod
+    def from_lemmas(cls, lemmas: Mapping[str, str]) -> "English":
+        return cls(sorted(f"{w}\t{'=' if lemma == w else lemma}" for w, lemma in lemmas.items()))
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> "English":
+        try:
+            return cls(gzip.decompress(data).decode().split("\n"))
+        except (OSError, EOFError, zlib.error, UnicodeDecodeError) as error:
+            raise BundleError(f"the lemma table can't be read: {error}") from error
+
+    def to_bytes(self) -> bytes:
+        return gzip.compress("\n".join(self._lines).encode(), mtime=0)
+
+    def __contains__(self, word: str) -> bool:
+        return self._look_up(word) is not None
+
+    def __iter__(self) -> Iterator[str]:
+        return (line.partition("\t")[0] for line in self._lines)
+
+    def wordnet_lemma(self, word: str) -> str | None:
+        lemma = self._look_up(word)
+        return word if lemma == "=" else lemma or None
+
+    def lemma(self, word: str) -> str:
+        return self.wordnet_lemma(word) or word
+
+    def _look_up(self, word: str) -> str | None:
+        key = word + "\t"
+        index = bisect_left(self._lines, key)
+        if index < len(self._lines) and self._lines[index].startswith(key):
+            return self._lines[index][len(key) :]
+        return None

@@ -1,0 +1,1 @@
+"""The models, read from their files and run without scikit-learn or torch."""

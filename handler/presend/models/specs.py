@@ -1,0 +1,59 @@
+"""How a manifest describes its models and the way that they are blended."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+
+class Spec(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Ramp(Spec):
+    """Turns one class's share of a forest into a strength: 0 at `start`, 1 from `full` on."""
+
+    column: int = Field(ge=0)
+    start: float
+    full: float
+
+    def strength(self, shares: list[float]) -> float:
+        return min(1.0, max(0.0, (shares[self.column] - self.start) / self._width))
+
+    @property
+    def _width(self) -> float:
+        return max(self.full - self.start, 1e-9)
+
+
+class _ForestFiles(Spec):
+    name: str
+    vectorizer: str
+    forest: str
+    # An imported vectorizer may have been fitted on messages as typed.
+    text: Literal["lemmas", "raw"] = "lemmas"
+
+    @property
+    def files(self) -> tuple[str, ...]:
+        return self.vectorizer, self.forest
+
+
+class VotingForest(_ForestFiles):
+    kind: Literal["forest"] = "forest"
+    harmful_columns: tuple[Annotated[int, Field(ge=0)], ...] = (1,)
+    weight: float = 1.0
+
+
+class CorrectingForest(_ForestFiles):
+    """A team's forest. It moves the voters' score only where it knows better."""
+
+    kind: Literal["correction"] = "correction"
+    raises: tuple[Ramp, ...] = ()
+    lowers: tuple[Ramp, ...] = ()
+
+
+ModelSpec = Annotated[VotingForest | CorrectingForest, Field(discriminator="kind")]
+
+
+class Blend(Spec):
+    """The voters' score is the logistic of `bias` plus each one's weight times its log-odds."""
+
+    bias: float = 0.0

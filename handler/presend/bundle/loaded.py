@@ -1,0 +1,51 @@
+"""A bundle, verified and parsed."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeVar
+
+from presend.bundle.contents import Contents
+from presend.bundle.manifest import FLAG_WORDS, LEMMAS, POLICY
+from presend.dictionary.matcher import Dictionary
+from presend.dictionary.word_file import read_entries
+from presend.errors import BundleError, InputFileError
+from presend.models.panel import Panel
+from presend.models.specs import ModelSpec
+from presend.models.word_model import WordModel
+from presend.policy.policy_file import read_policy
+from presend.text.english import English
+
+_Part = TypeVar("_Part")
+
+
+class Bundle:
+    def __init__(self, contents: Contents, previous: "Bundle | None" = None) -> None:
+        """Parts whose files are unchanged since `previous` are neither fetched nor parsed."""
+        self.manifest = contents.manifest
+        self._parts: dict[tuple[str, ...], Any] = {}
+        reusable = previous._parts if previous else {}
+
+        def part(names: tuple[str, ...], parse: Callable[[], _Part]) -> _Part:
+            key = tuple(f"{name} {self.manifest.files[name]}" for name in names)
+            parsed: _Part = reusable[key] if key in reusable else parse()
+            self._parts[key] = parsed
+            return parsed
+
+        def dictionary() -> Dictionary:
+            return Dictionary(read_entries(contents.read(FLAG_WORDS), FLAG_WORDS), self.english)
+
+        self.english = part((LEMMAS,), lambda: English.from_bytes(contents.read(LEMMAS)))
+        try:
+            self.dictionary = part((FLAG_WORDS, LEMMAS), dictionary)
+            self.policy = part((POLICY,), lambda: read_policy(contents.read(POLICY), POLICY))
+        except InputFileError as error:
+            raise BundleError(str(error)) from None
+        self.models = [
+            (spec, part(spec.files, partial(_load_model, spec, contents)))
+            for spec in self.manifest.models
+        ]
+        self.panel = Panel(self.models, self.manifest.blend, self.english)
+
+
+def _load_model(spec: ModelSpec, contents: Contents) -> WordModel:
+    return WordModel(*((name, contents.read(name)) for name in spec.files))

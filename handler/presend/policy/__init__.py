@@ -1,0 +1,1 @@
+"""What to do about a match or a score: rules as validated data."""

@@ -1,0 +1,36 @@
+"""The policies that `preset = "..."` starts from."""
+
+from typing import Any
+
+PRESETS: dict[str, dict[str, Any]] = {
+    "default": {
+        "words": {"mild": "ignore", "strong": "block", "severe": "block"},
+        "models": {"threshold": 0.5, "action": "warn"},
+        "categories": {
+            "threat": {"review": 0.6},
+            "self_harm": {"review": 0.6},
+            "spam": {"block": 0.98},
+        },
+    },
+    "strict": {
+        "words": {"mild": "block", "strong": "block", "severe": "block"},
+        "models": {"threshold": 0.35, "action": "warn"},
+        "categories": {
+            "threat": {"review": 0.4},
+            "self_harm": {"review": 0.4},
+            "hate": {"review": 0.6},
+            "misogyny": {"review": 0.6},
+            "sexual": {"review": 0.6},
+            "spam": {"review": 0.6, "block": 0.9},
+        },
+    },
+    "relaxed": {
+        "words": {"mild": "ignore", "strong": "warn", "severe": "block"},
+        "models": {"threshold": 0.7, "action": "warn"},
+        "categories": {
+            "threat": {"review": 0.8},
+            "self_harm": {"review": 0.8},
+            "spam": {"block": 0.99},
+        },
+    },
+}

@@ -1,0 +1,83 @@
+"""A policy, and the verdict and action that it gives."""
+
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Literal, get_args
+
+from pydantic import BaseModel, ConfigDict, Field
+
+Verdict = Literal["appropriate", "potentially_inappropriate", "inappropriate"]
+Action = Literal["allow", "warn", "review", "block"]
+
+_MILDEST_FIRST: tuple[Action, ...] = get_args(Action)
+_Threshold = Annotated[float, Field(gt=0, le=1)]
+
+
+class _Rules(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False)
+
+
+class WordRules(_Rules):
+    """The action for a match of each severity. An ignored word is no match at all."""
+
+    mild: Literal[Action, "ignore"]
+    strong: Literal[Action, "ignore"]
+    severe: Literal[Action, "ignore"]
+
+
+class ModelRules(_Rules):
+    threshold: _Threshold
+    action: Action
+
+
+class CategoryRules(_Rules):
+    # Where set, this category's own score decides doubt in place of the overall one.
+    threshold: _Threshold | Literal["never"] | None = None
+    # Scores from which a doubted message gets a firmer action.
+    review: _Threshold | Literal["never"] | None = None
+    block: _Threshold | Literal["never"] | None = None
+
+
+class Policy(_Rules):
+    words: WordRules
+    models: ModelRules
+    categories: dict[str, CategoryRules]
+
+    @property
+    def severities(self) -> frozenset[str]:
+        """Those that count as a match."""
+        return frozenset(severity for severity, action in self.words if action != "ignore")
+
+    def doubts(self, risk: float, scores: Mapping[str, float]) -> bool:
+        own = {
+            name: rules.threshold
+            for name, rules in self.categories.items()
+            if rules.threshold is not None and name in scores
+        }
+        if any(_reaches(scores[name], threshold) for name, threshold in own.items()):
+            return True
+        if risk < self.models.threshold:
+            return False
+        # A category that a team tolerates excuses a message only when nothing else is likely.
+        excused = max((scores[name] for name in own), default=0.0)
+        other = max((score for name, score in scores.items() if name not in own), default=0.0)
+        return excused <= other or other >= 0.5
+
+    def decide(
+        self, severities: Iterable[str], risk: float, scores: Mapping[str, float]
+    ) -> tuple[Verdict, Action]:
+        """`severities` are those of the dictionary's matches; the rest is from the models."""
+        actions: list[Action] = [getattr(self.words, severity) for severity in severities]
+        verdict: Verdict = "inappropriate" if actions else "appropriate"
+        if self.doubts(risk, scores):
+            verdict = "inappropriate" if actions else "potentially_inappropriate"
+            actions.append(self.models.action)
+            for name, rules in self.categories.items():
+                if _reaches(scores.get(name, 0.0), rules.review):
+                    actions.append("review")
+                if _reaches(scores.get(name, 0.0), rules.block):
+                    actions.append("block")
+        return verdict, max(actions, key=_MILDEST_FIRST.index) if actions else "allow"
+
+
+def _reaches(score: float, threshold: float | str | None) -> bool:
+    return isinstance(threshold, int | float) and score >= threshold

@@ -1,0 +1,75 @@
+"""The one place where a request's body is parsed, whatever its content type claims."""
+
+import base64
+import json
+from typing import Any
+
+from presend.api.errors import ApiError
+from presend.text.message import mend
+
+# Room for the longest message with every character escaped.
+MAX_BODY_BYTES = 256 * 1024
+_MAX_DEPTH = 32
+
+
+def parse_body(body: str | None, is_base64: bool) -> dict[str, Any]:
+    text = _decode(body or "", is_base64).removeprefix("\ufeff")
+    if not text.strip():
+        raise _invalid('the body is empty; send JSON such as {"message": "..."}')
+    try:
+        parsed = json.loads(text, object_pairs_hook=_unique_keys, parse_constant=_refuse_constant)
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise _invalid(f"the body is not valid JSON: {error.msg} ({place})") from None
+    except RecursionError:
+        raise _too_deep() from None
+    except ValueError:
+        raise _invalid("the body holds a number with too many digits") from None
+    mended = _mended(parsed, 0)
+    if not isinstance(mended, dict):
+        raise _invalid('the body must be a JSON object, such as {"message": "..."}')
+    return mended
+
+
+def _decode(body: str, is_base64: bool) -> str:
+    try:
+        data = base64.b64decode(body) if is_base64 else mend(body).encode()
+    except ValueError:
+        raise _invalid("the body is marked as base64 but is not") from None
+    if len(data) > MAX_BODY_BYTES:
+        raise ApiError(413, "body_too_large", f"the body is over {MAX_BODY_BYTES:,} bytes")
+    try:
+        return data.decode()
+    except UnicodeDecodeError as error:
+        message = f"the body is not UTF-8 (at byte {error.start})"
+        raise ApiError(400, "invalid_encoding", message) from None
+
+
+def _mended(value: Any, depth: int) -> Any:
+    if depth > _MAX_DEPTH:
+        raise _too_deep()
+    if isinstance(value, dict):
+        return {mend(key): _mended(item, depth + 1) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_mended(item, depth + 1) for item in value]
+    return mend(value) if isinstance(value, str) else value
+
+
+def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    # With two messages, we might check one while the caller delivers the other.
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        raise _invalid("the body's JSON repeats a key")
+    return fields
+
+
+def _refuse_constant(name: str) -> None:
+    raise _invalid(f"the body is not valid JSON: it holds {name}")
+
+
+def _too_deep() -> ApiError:
+    return _invalid(f"the body's JSON is nested more than {_MAX_DEPTH} deep")
+
+
+def _invalid(message: str) -> ApiError:
+    return ApiError(400, "invalid_json", message)

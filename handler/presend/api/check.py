@@ -1,0 +1,44 @@
+"""`POST /v1/check`: the verdict, the advised action, scores, matches and redacted text."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, Field
+
+from presend.api.call import Router
+from presend.policy.rules import Action, Verdict
+
+router = Router()
+
+_Id = Annotated[str, Field(min_length=1, max_length=256, coerce_numbers_to_str=True)]
+
+
+class CheckRequest(BaseModel):
+    message: str = Field(description="At most 20,480 bytes of UTF-8.")
+    member_id: _Id | None = None
+    message_id: _Id | None = None
+    stage: Literal["draft", "sent"] = "draft"
+
+
+class WordMatch(BaseModel):
+    term: str
+    category: str
+    severity: Literal["mild", "strong", "severe"]
+    start: int = Field(description="In UTF-16 units.")
+    end: int = Field(description="In UTF-16 units; not included.")
+
+
+class CheckAnswer(BaseModel):
+    verdict: Verdict
+    action: Action
+    score: float = Field(ge=0, le=1, description="The models' risk; 0.5 is the default threshold.")
+    categories: dict[str, float]
+    matches: list[WordMatch]
+    redacted: str
+    bundle: str
+
+
+@router.post_for_backends_and_apps("/v1/check", "Check a message in detail", CheckAnswer)
+def check(body: CheckRequest) -> dict[str, Any]:
+    result = router.call.moderator().check(body.message)
+    router.call.outcome.verdict = result.verdict
+    return result.to_dict()

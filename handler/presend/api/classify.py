@@ -1,0 +1,31 @@
+"""`POST /classify`: one of three answers, and the flag word."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, Field
+
+from presend.api.call import Router
+from presend.result import VERDICT_NAMES
+
+router = Router()
+
+_CODES = {"appropriate": 400, "potentially_inappropriate": 401, "inappropriate": 402}
+
+
+class ClassifyRequest(BaseModel):
+    message: str = Field(description="At most 20,480 bytes of UTF-8.")
+
+
+class ClassifyAnswer(BaseModel):
+    Code: Literal[400, 401, 402]
+    Message: str
+    Value: Literal["Appropriate", "Potentially Inappropriate", "Inappropriate"]
+    Flag_word: str = Field(default="", description="Present only with code 402.")
+
+
+@router.post_for_backends_and_apps("/classify", "Classify a message", ClassifyAnswer)
+def classify(body: ClassifyRequest) -> dict[str, Any]:
+    verdict, flag_word = router.call.moderator().classify(body.message)
+    router.call.outcome.verdict = verdict
+    answer = {"Code": _CODES[verdict], "Message": body.message, "Value": VERDICT_NAMES[verdict]}
+    return answer if flag_word is None else answer | {"Flag_word": flag_word}

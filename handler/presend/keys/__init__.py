@@ -1,0 +1,1 @@
+"""API keys: where their hashes are kept, and checking one."""

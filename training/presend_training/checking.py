@@ -1,0 +1,39 @@
+"""Runs a bundle over many rows."""
+
+import os
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+
+from presend import Moderator, Result
+from presend.bundle.loaded import Bundle
+from presend.dictionary.matcher import Dictionary
+from presend.reading import MessageReading
+from presend.text.clean import lemmatize
+from presend.text.english import English
+from presend_training.progress import tracked
+
+_CHUNK = 64
+
+
+def check_all(bundle: Bundle, texts: Sequence[str], description: str) -> list[Result]:
+    moderator = Moderator(bundle)
+
+    def results() -> Iterator[Result]:
+        chunks = (texts[start : start + _CHUNK] for start in range(0, len(texts), _CHUNK))
+        # Threads are enough: most of the time is spent outside Python's lock.
+        pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
+        try:
+            for done in pool.map(lambda chunk: list(map(moderator.check, chunk)), chunks):
+                yield from done
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+    return list(tracked(results(), description, len(texts)))
+
+
+def lemmatize_all(texts: Sequence[str], dictionary: Dictionary, english: English) -> list[str]:
+    """Each text as a forest will read it when it serves."""
+    return [
+        lemmatize(MessageReading(text, dictionary, english).cleaned().text, english)
+        for text in tracked(texts, "Cleaning", len(texts))
+    ]

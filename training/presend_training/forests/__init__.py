@@ -1,0 +1,1 @@
+"""Fitting vectorizers and forests. This is the part that needs scikit-learn."""

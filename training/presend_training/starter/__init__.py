@@ -1,0 +1,1 @@
+"""Builds the starter bundle from the public corpora and our own chat rows."""

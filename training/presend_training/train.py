@@ -1,0 +1,126 @@
+"""From a team's labelled rows to a whole bundle, with a report on rows that it didn't see."""
+
+import random
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from presend.bundle.contents import Contents
+from presend.bundle.loaded import Bundle
+from presend_training.chat import read_chat
+from presend_training.checking import check_all, lemmatize_all
+from presend_training.example import Example
+from presend_training.forests.alone import Alone
+from presend_training.forests.beside import Beside, Rows
+from presend_training.forests.fit import SEED
+from presend_training.forests.parity import prove_parity
+from presend_training.labelled_rows import distinct, hold_out
+from presend_training.metrics import Confusion
+from presend_training.progress import say
+
+_BACKGROUND_ROWS = 5_000
+# Asking the other models is the slow part, so a very large file is only sampled.
+_MOST_CHARACTERS_ASKED = 1_200_000
+_PARITY_ROWS = 1_000
+
+
+@dataclass(frozen=True)
+class Training:
+    contents: Contents
+    before: Confusion
+    after: Confusion
+
+    def report(self) -> str:
+        return (
+            f"On {self.after.rows:,} held-out rows, before they joined the final fit:\n\n"
+            f"{self.after.to_text()}\n\n"
+            f"Without this training: recall {self.before.recall}, "
+            f"false alarms {self.before.false_alarm_rate}."
+        )
+
+
+def train(examples: Sequence[Example], base: Contents, *, from_scratch: bool = False) -> Training:
+    rows = distinct(examples)
+    for remark in rows.remarks():
+        say(remark)
+    fitting, held_out = hold_out(rows.examples)
+    harmful = sum(bool(example.harmful) for example in rows.examples)
+    say(f"Training on {harmful:,} harmful and {len(rows.examples) - harmful:,} harmless messages.")
+
+    base = base if from_scratch else _without_team_forest(base)
+    bundle = Bundle(base)
+    everything = fitting + held_out
+    fit = (_fitter_alone if from_scratch else _fitter_beside)(
+        base, bundle, everything, len(fitting)
+    )
+    candidate = Bundle(fit(len(fitting), "Fitting"), previous=bundle)
+    before = _measure(bundle, held_out, "Measuring before")
+    after = _measure(candidate, held_out, "Measuring after")
+
+    final = fit(len(everything), "Fitting on all rows")
+    quality = {"held_out": after.to_dict(), "training_rows": len(everything)}
+    final = final.changed({}, final.manifest.model_copy(update={"quality": quality}))
+    prove_parity(final, Bundle(final, previous=bundle), [e.text for e in held_out[:_PARITY_ROWS]])
+    return Training(final, before, after)
+
+
+# Fits a bundle on the first so many rows. The blend is fitted once, without the held-out ones.
+_Fitter = Callable[[int, str], Contents]
+
+
+def _fitter_alone(base: Contents, bundle: Bundle, examples: list[Example], seen: int) -> _Fitter:
+    lemmas, harmful = _lemmas_and_labels(examples, bundle)
+    model = Alone(base)
+    model.fit_blend(lemmas[:seen], harmful[:seen])
+    return lambda count, description: model.fit(lemmas[:count], harmful[:count], description)
+
+
+def _fitter_beside(base: Contents, bundle: Bundle, examples: list[Example], seen: int) -> _Fitter:
+    lemmas, harmful = _lemmas_and_labels(examples, bundle)
+    flagged = _ask_other_models(examples, bundle)
+
+    def first(count: int) -> Rows:
+        return Rows(lemmas[:count], harmful[:count], flagged[:count])
+
+    # The other models learned from these rows, so their labels stand for the models' verdicts.
+    ours = random.Random(SEED).sample(read_chat("train"), _BACKGROUND_ROWS)
+    our_lemmas, our_labels = _lemmas_and_labels(ours, bundle)
+    model = Beside(base, Rows(our_lemmas, our_labels, our_labels.astype(float)))
+    model.fit_blend(first(seen))
+    return lambda count, description: model.fit(first(count), description)
+
+
+def _lemmas_and_labels(examples: list[Example], bundle: Bundle) -> tuple[list[str], np.ndarray]:
+    lemmas = lemmatize_all([e.text for e in examples], bundle.dictionary, bundle.english)
+    return lemmas, np.array([bool(example.harmful) for example in examples])
+
+
+def _ask_other_models(examples: list[Example], bundle: Bundle) -> np.ndarray:
+    order = np.random.default_rng(SEED).permutation(len(examples))
+    asked = order[np.cumsum([len(examples[i].text) for i in order]) <= _MOST_CHARACTERS_ASKED]
+    results = check_all(bundle, [examples[i].text for i in asked], "Asking the other models")
+    flagged = np.full(len(examples), np.nan)
+    flagged[asked] = [result.score >= bundle.policy.models.threshold for result in results]
+    pairs = zip(asked, results, strict=True)
+    if blocked := sum(bool(result.matches) and not examples[i].harmful for i, result in pairs):
+        say(
+            f"{blocked:,} harmless rows hold a flag word. No model overrules the dictionary: "
+            "see `presend words remove` and `presend words allow`."
+        )
+    return flagged
+
+
+def _measure(bundle: Bundle, examples: list[Example], description: str) -> Confusion:
+    results = check_all(bundle, [example.text for example in examples], description)
+    flags = (result.verdict != "appropriate" for result in results)
+    return Confusion.of((example.harmful for example in examples), flags)
+
+
+def _without_team_forest(base: Contents) -> Contents:
+    models = base.manifest.models
+    kept = tuple(m for m in models if (m.kind, m.name) != ("correction", "team"))
+    if kept == models:
+        return base
+    say("The bundle's earlier team forest is replaced, so pass every file that it should know.")
+    return base.changed({}, base.manifest.model_copy(update={"models": kept}))

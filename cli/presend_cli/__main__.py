@@ -1,0 +1,5 @@
+import sys
+
+from presend_cli.main import main
+
+sys.exit(main())

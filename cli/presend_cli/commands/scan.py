@@ -1,0 +1,85 @@
+"""Check each message in a file, and write one /v1/check answer for each, in order."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import IO, Any
+
+from presend import MessageTooLongError, Moderator
+from presend.errors import SettingsError
+from presend.tables.spreadsheet import write_csv
+from presend.text.message import mend
+from presend_cli.options import add_bundle
+from presend_cli.output import replacing
+from presend_training.files import MessageRow, read_messages
+from presend_training.progress import bar, say
+
+_Answers = Iterable[tuple[MessageRow, dict[str, Any]]]
+_UNCHECKED = "not checked"
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path, help="or - for standard input")
+    parser.add_argument("--column", metavar="NAME", help="the column of messages")
+    parser.add_argument(
+        "-o", "--out", metavar="OUT", type=Path, help="CSV if it ends in .csv, else JSON Lines"
+    )
+    add_bundle(parser)
+
+
+def run(arguments: Namespace) -> int:
+    out: Path | None = None if arguments.out == Path("-") else arguments.out
+    suffix = out.suffix.lower() if out else ""
+    if suffix in (".xlsx", ".xls", ".tsv"):
+        raise SettingsError(f"scan writes .csv or JSON Lines, not {suffix}")
+    tally: Counter[str] = Counter()
+    rows = read_messages(arguments.file, arguments.column)
+    answers = _answers(Moderator.load(arguments.bundle), rows, tally)
+    if out is None:
+        _write_json_lines(sys.stdout, answers)
+    elif suffix == ".csv":
+        with replacing(out, arguments.file, "utf-8-sig") as stream:
+            write_csv(stream, _table(answers))
+    else:
+        with replacing(out, arguments.file) as stream:
+            _write_json_lines(stream, answers)
+    counts = "".join(f", {count:,} {name.replace('_', ' ')}" for name, count in tally.items())
+    say(f"{tally.total():,} messages{counts}.")
+    return 1 if tally[_UNCHECKED] else 0
+
+
+def _answers(moderator: Moderator, rows: Iterable[MessageRow], tally: Counter[str]) -> _Answers:
+    with bar("Scanning", None, delay=2, leave=False) as progress:
+        for row in rows:
+            try:
+                answer = moderator.check(row.text).to_dict()
+            except MessageTooLongError as error:
+                # The row keeps its line, so that the answers after it still line up.
+                answer = {
+                    "error": {"code": "message_too_long", "message": f"row {row.row}: {error}"}
+                }
+                say(f"presend: {answer['error']['message']}")
+            tally[answer.get("verdict", _UNCHECKED)] += 1
+            progress.update()
+            yield row, answer
+
+
+def _write_json_lines(stream: IO[str], answers: _Answers) -> None:
+    for _, answer in answers:
+        stream.write(json.dumps(answer) + "\n")
+
+
+def _table(answers: _Answers) -> Iterator[tuple[object, ...]]:
+    yield "row", "message", "verdict", "action", "score", "flag_words", "redacted", "error"
+    for row, answer in answers:
+        yield (
+            row.row,
+            mend(row.text),
+            *map(answer.get, ("verdict", "action", "score")),
+            " | ".join(dict.fromkeys(match["term"] for match in answer.get("matches", ()))),
+            answer.get("redacted"),
+            answer.get("error", {}).get("message"),
+        )

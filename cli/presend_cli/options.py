@@ -1,0 +1,86 @@
+"""Options that several subcommands share."""
+
+from argparse import SUPPRESS, ArgumentParser, Namespace
+from collections.abc import Iterable
+from pathlib import Path
+
+from presend.bundle.bucket import Bucket
+from presend.bundle.contents import Contents
+from presend.bundle.folder import Folder, starter_folder
+from presend.bundle.homes import Home, find_home
+from presend.bundle.manifest import FLAG_WORDS, MANIFEST, POLICY
+from presend.errors import SettingsError
+from presend.s3 import S3Prefix
+from presend_training.example import Example
+from presend_training.files import read_labelled
+from presend_training.labelled_rows import checkable
+from presend_training.progress import say
+
+
+def add_bundle(parser: ArgumentParser, purpose: str = "the bundle to use") -> None:
+    parser.add_argument(
+        "--bundle",
+        metavar="DIR|s3://...",
+        default=SUPPRESS,  # Keeps one that was given before the subcommand.
+        help=f"{purpose} (default: PRESEND_BUNDLE, or else the starter)",
+    )
+
+
+def editable_home(arguments: Namespace) -> Home:
+    home = find_home(arguments.bundle)
+    if isinstance(home, Folder) and home.path.resolve() == starter_folder():
+        raise SettingsError(
+            "the starter bundle is not changed in place. Pass --bundle s3://BUCKET, or make your "
+            "own with `presend copy DIR` and pass --bundle DIR"
+        )
+    return home
+
+
+def add_bucket(parser: ArgumentParser) -> None:
+    parser.add_argument("bucket", metavar="s3://BUCKET[/PREFIX]")
+
+
+def bucket_at(url: str) -> Bucket:
+    return Bucket(S3Prefix(url))
+
+
+def add_replacing(parser: ArgumentParser) -> None:
+    for part in ("words", "policy"):
+        parser.add_argument(
+            f"--replace-{part}",
+            action="store_true",
+            help=f"publish this bundle's {part} in place of the live {part}",
+        )
+
+
+def add_labelled_columns(parser: ArgumentParser) -> None:
+    parser.add_argument("--column", metavar="NAME", help="the column of messages")
+    parser.add_argument("--label-column", metavar="NAME", help="the column of labels")
+    parser.add_argument(
+        "--harmful-label",
+        metavar="VALUE",
+        action="append",
+        default=[],
+        help="a label that means harmful, making all others harmless; may be repeated",
+    )
+
+
+def read_examples(paths: Iterable[Path], arguments: Namespace) -> list[Example]:
+    examples = []
+    for path in paths:
+        file = read_labelled(
+            path, arguments.column, arguments.label_column, arguments.harmful_label
+        )
+        for note in file.notes:
+            say(note)
+        examples += checkable(file.examples)
+    return examples
+
+
+def training_base(arguments: Namespace) -> Contents:
+    """The bundle to build on. Retraining into a bundle's folder keeps its words and policy."""
+    base = find_home(arguments.bundle).current()
+    if arguments.bundle or not (arguments.out / MANIFEST).is_file():
+        return base
+    existing = Folder(arguments.out).current()
+    return base.changed({name: existing.read(name) for name in (FLAG_WORDS, POLICY)})

@@ -1,0 +1,125 @@
+"""`presend words add`, `remove`, `allow` and `import`."""
+
+from argparse import Namespace
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from presend.bundle.contents import Contents
+from presend.bundle.homes import find_home
+from presend.bundle.manifest import FLAG_WORDS, LEMMAS, POLICY
+from presend.dictionary.editing import ordinary_words_caught, with_entries, without_term
+from presend.dictionary.entry import Entry, words_of
+from presend.dictionary.matcher import Dictionary
+from presend.dictionary.word_file import read_entries, write_entries
+from presend.errors import BundleError, InputFileError
+from presend.policy.policy_file import read_policy
+from presend.reading import MessageReading
+from presend.text.english import English
+from presend.text.message import mend
+from presend_cli.options import editable_home
+from presend_training.files.word_list import read_word_list
+
+_MOST_SHOWN = 30
+
+
+def add(arguments: Namespace) -> None:
+    stated = _stated(arguments, "category", "severity", "rule")
+    terms = [Entry(mend(term.strip())) for term in arguments.terms]
+
+    def edit(entries: list[Entry]) -> list[Entry]:
+        listed = {entry.key: entry for entry in entries}
+        return with_entries(entries, (replace(listed.get(t.key, t), **stated) for t in terms))
+
+    _apply(arguments, edit)
+
+
+def allow(arguments: Namespace) -> None:
+    phrases = [Entry(mend(term.strip()), rule="allow") for term in arguments.terms]
+    _apply(arguments, lambda entries: with_entries(entries, phrases))
+
+
+def remove(arguments: Namespace) -> None:
+    def edit(entries: list[Entry]) -> list[Entry]:
+        for term in arguments.terms:
+            entries = without_term(entries, term, allowed=arguments.allowed)
+        return entries
+
+    _apply(arguments, edit, removed_terms=() if arguments.allowed else arguments.terms)
+
+
+def import_file(arguments: Namespace) -> None:
+    plain = replace(Entry("default"), **_stated(arguments, "category", "severity"))
+
+    def edit(entries: list[Entry]) -> list[Entry]:
+        imported = read_word_list(arguments.file, plain, entries)
+        if not imported:
+            raise InputFileError(f"{arguments.file} holds no words")
+        return imported if arguments.replace else with_entries(entries, imported)
+
+    _apply(arguments, edit, is_replacing=arguments.replace)
+
+
+def _stated(arguments: Namespace, *names: str) -> dict[str, Any]:
+    return {name: value for name in names if (value := getattr(arguments, name))}
+
+
+def _apply(
+    arguments: Namespace,
+    edit: Callable[[list[Entry]], list[Entry]],
+    *,
+    removed_terms: Sequence[str] = (),
+    is_replacing: bool = False,
+) -> None:
+    report: list[str] = []
+
+    def change(contents: Contents) -> Contents:
+        try:
+            before = read_entries(contents.read(FLAG_WORDS), FLAG_WORDS)
+        except BundleError:
+            # Replacing is how a file that was edited in place is taken in.
+            if not is_replacing:
+                raise
+            before = []
+        after = edit(before)
+        report[:] = _describe(before, after, removed_terms, contents)
+        return contents.changed({FLAG_WORDS: write_entries(after)})
+
+    if arguments.dry_run:
+        change(find_home(arguments.bundle).current())
+        outcome = "Nothing was changed."
+    else:
+        home = editable_home(arguments)
+        outcome = f"Version {home.update(change).manifest.version} is live in {home}"
+    print("\n".join([*report, outcome]))
+
+
+def _describe(
+    before: list[Entry], after: list[Entry], removed_terms: Sequence[str], contents: Contents
+) -> list[str]:
+    english = English.from_bytes(contents.read(LEMMAS))
+    old, new = ({entry.key: entry for entry in entries} for entries in (before, after))
+    differing = [entry for key, entry in new.items() if old.get(key) != entry]
+    added = len(new.keys() - old.keys())
+    lines = [f"{added} added, {len(differing) - added} changed, {len(old.keys() - new)} removed."]
+
+    flagging = [entry for entry in differing if entry.rule != "allow" and not removed_terms]
+    caught = ordinary_words_caught(flagging, after, english) if before else {}
+    for term, words in caught.items():
+        others = [word for word in words if (word,) != words_of(term)]
+        more = f" and {len(others) - _MOST_SHOWN:,} more" if len(others) > _MOST_SHOWN else ""
+        if others != words:
+            lines.append(f"{term!r} is itself an ordinary English word.")
+        if others:
+            lines.append(f"{term!r} also catches: {', '.join(others[:_MOST_SHOWN])}{more}")
+    if flagging and before and not caught:
+        lines.append("No ordinary English word is caught.")
+
+    counted = read_policy(contents.fetch(POLICY), POLICY).severities
+    if before and (ignored := {entry.severity for entry in flagging} - counted):
+        lines.append(f"The policy ignores {' and '.join(sorted(ignored))} words.")
+    dictionary = Dictionary(after, english)
+    for term in removed_terms:
+        for match in MessageReading(term, dictionary, english).matches(counted):
+            lines.append(f"{term!r} still matches {match.term!r}; `words allow` would exempt it.")
+    return lines

@@ -1,0 +1,185 @@
+"""What the stack creates, read from the template after SAM's own transform."""
+
+import json
+import re
+from typing import Any
+
+import pytest
+
+from stack.cloudformation import Stack
+from stack.toolchain import run, tool
+
+JWT = {"JwtIssuer": "https://auth.example.com", "JwtAudience": "ios,android"}
+PROXY_ROUTES = {"GET /{proxy+}": None, "POST /{proxy+}": None, "DELETE /{proxy+}": None}
+
+
+@pytest.fixture
+def stack(template: Any) -> Stack:
+    return Stack(template)
+
+
+def routes(stack: Stack) -> dict[str, str | None]:
+    return {
+        route["RouteKey"]: route.get("AuthorizationType")
+        for route in stack.of_type("AWS::ApiGatewayV2::Route")
+    }
+
+
+def listed(value: str | list[str]) -> list[str]:
+    return [value] if isinstance(value, str) else value
+
+
+def test_sam_validate_passes(sam_environment: dict[str, str]) -> None:
+    assert "is a valid" in run(tool("sam/bin/sam"), "validate", "--lint", env=sam_environment)
+
+
+def test_the_function_matches_the_wheels_that_the_build_fetches(stack: Stack) -> None:
+    function = stack.properties("HttpFunction")
+    assert (function["Runtime"], function["Architectures"]) == ("python3.13", ["x86_64"])
+
+
+def test_the_function_is_given_the_bundle_and_the_keys(stack: Stack) -> None:
+    variables = stack.properties("HttpFunction")["Environment"]["Variables"]
+    assert variables["PRESEND_BUNDLE"] == stack.outputs["BucketUri"] == "s3://${Bucket}"
+    assert variables["PRESEND_KEYS"] == "s3://${Bucket}/keys.json"
+    assert variables["PRESEND_RELOAD_SECONDS"] == 60
+
+
+def test_the_function_can_only_read_its_bucket_and_write_its_logs(stack: Stack) -> None:
+    assert stack.properties("HttpFunction")["Role"] == "${HttpRole.Arn}"
+    role = stack.properties("HttpRole")
+    assert "ManagedPolicyArns" not in role
+    assert not stack.of_type("AWS::IAM::Policy") + stack.of_type("AWS::IAM::ManagedPolicy")
+    granted = {
+        (action, resource)
+        for policy in role["Policies"]
+        for statement in policy["PolicyDocument"]["Statement"]
+        for action in listed(statement["Action"])
+        for resource in listed(statement["Resource"])
+    }
+    assert granted == {
+        ("s3:GetObject", "${Bucket.Arn}/live.json"),
+        ("s3:GetObject", "${Bucket.Arn}/versions/*"),
+        ("s3:GetObject", "${Bucket.Arn}/files/*"),
+        ("s3:GetObject", "${Bucket.Arn}/keys.json"),
+        ("s3:ListBucket", "${Bucket.Arn}"),
+        ("logs:CreateLogStream", "${HttpLogs.Arn}"),
+        ("logs:PutLogEvents", "${HttpLogs.Arn}"),
+    }
+
+
+def test_only_this_api_may_invoke_the_function(stack: Stack) -> None:
+    (permission,) = stack.of_type("AWS::Lambda::Permission")
+    assert permission["Principal"] == "apigateway.amazonaws.com"
+    assert permission["SourceArn"].endswith(":${AWS::AccountId}:${Api}/*")
+    assert not stack.of_type("AWS::Lambda::Url")
+
+
+def test_the_bucket_is_private_encrypted_and_versioned(stack: Stack) -> None:
+    bucket = stack.properties("Bucket")
+    assert list(bucket["PublicAccessBlockConfiguration"].values()) == [True] * 4
+    assert bucket["BucketEncryption"]["ServerSideEncryptionConfiguration"] == [
+        {"ServerSideEncryptionByDefault": {"SSEAlgorithm": "AES256"}}
+    ]
+    assert bucket["VersioningConfiguration"] == {"Status": "Enabled"}
+
+
+def test_the_bucket_policy_grants_nothing_and_refuses_plain_http(stack: Stack) -> None:
+    (statement,) = stack.properties("BucketPolicy")["PolicyDocument"]["Statement"]
+    assert statement == {
+        "Sid": "TlsOnly",
+        "Effect": "Deny",
+        "Principal": "*",
+        "Action": "s3:*",
+        "Resource": ["${Bucket.Arn}", "${Bucket.Arn}/*"],
+        "Condition": {"Bool": {"aws:SecureTransport": "false"}},
+    }
+
+
+@pytest.mark.parametrize("name", ["Bucket", "BucketPolicy"])
+def test_the_bucket_outlives_the_stack(stack: Stack, name: str) -> None:
+    resource = stack.resources[name]
+    assert resource["DeletionPolicy"] == resource["UpdateReplacePolicy"] == "Retain"
+
+
+def test_by_default_there_is_no_authorizer_and_no_cors(stack: Stack) -> None:
+    assert routes(stack) == PROXY_ROUTES
+    assert not stack.of_type("AWS::ApiGatewayV2::Authorizer")
+    assert "CorsConfiguration" not in stack.properties("Api")
+
+
+def test_an_issuer_adds_the_app_routes_behind_its_tokens(template: Any) -> None:
+    stack = Stack(template, **JWT)
+    app_routes = {"POST /app/classify": "JWT", "POST /app/v1/check": "JWT"}
+    assert routes(stack) == PROXY_ROUTES | app_routes
+    for route in stack.of_type("AWS::ApiGatewayV2::Route"):
+        assert route["Target"] == "integrations/${HttpIntegration}"
+        assert route["RouteKey"] in PROXY_ROUTES or route["AuthorizerId"] == "${JwtAuthorizer}"
+    assert stack.properties("JwtAuthorizer")["JwtConfiguration"] == {
+        "Issuer": "https://auth.example.com",
+        "Audience": ["ios", "android"],
+    }
+
+
+def test_the_issuer_and_the_audience_come_together(template: Any) -> None:
+    assert Stack(template).broken_rules() == Stack(template, **JWT).broken_rules() == []
+    for name, value in JWT.items():
+        (complaint,) = Stack(template, **{name: value}).broken_rules()
+        assert complaint.startswith(f"{name} needs")
+
+
+def test_cors_admits_the_listed_origins_and_both_key_headers(template: Any) -> None:
+    stack = Stack(template, CorsOrigins="https://a.example.com,https://b.example.com")
+    cors = stack.properties("Api")["CorsConfiguration"]
+    assert cors["AllowOrigins"] == ["https://a.example.com", "https://b.example.com"]
+    assert {"authorization", "x-api-key", "content-type"} <= set(cors["AllowHeaders"])
+    assert set(cors["AllowMethods"]) == {route.split()[0] for route in routes(stack)}
+
+
+@pytest.mark.parametrize(
+    ("parameter", "value", "accepted"),
+    [
+        ("CorsOrigins", "", True),
+        ("CorsOrigins", "*", True),
+        ("CorsOrigins", "https://a.example.com,http://localhost:3000", True),
+        ("CorsOrigins", "https://a.example.com/", False),
+        ("CorsOrigins", "https://a.example.com, https://b.example.com", False),
+        ("JwtIssuer", "https://auth.example.com/pool", True),
+        ("JwtIssuer", "auth.example.com", False),
+        ("JwtAudience", "ios,android", True),
+        ("JwtAudience", "ios, android", False),
+    ],
+)
+def test_values_that_would_never_match_are_refused_at_deploy(
+    template: Any, parameter: str, value: str, accepted: bool
+) -> None:
+    pattern = template["Parameters"][parameter]["AllowedPattern"]
+    assert bool(re.fullmatch(pattern, value)) == accepted
+
+
+def test_no_openapi_import_can_delete_the_routes(stack: Stack) -> None:
+    assert not {"Body", "BodyS3Location"} & stack.properties("Api").keys()
+
+
+def test_throttling_follows_the_parameters(template: Any) -> None:
+    stage = Stack(template, ThrottleRate="5", ThrottleBurst="7").properties("Stage")
+    assert stage["DefaultRouteSettings"] == {
+        "ThrottlingRateLimit": "5",
+        "ThrottlingBurstLimit": "7",
+    }
+
+
+def test_access_logs_hold_no_query_header_or_body(stack: Stack) -> None:
+    line = stack.properties("Stage")["AccessLogSettings"]["Format"]
+    assert "\n" not in line
+    assert {value.removeprefix("$context.") for value in json.loads(line).values()} == {
+        *("requestId", "requestTime", "httpMethod", "path", "status", "responseLatency"),
+        *("error.responseType", "authorizer.error"),
+    }
+
+
+def test_all_logs_expire(template: Any) -> None:
+    stack = Stack(template, LogRetentionDays="7")
+    assert stack.properties("HttpFunction")["LoggingConfig"]["LogGroup"] == "${HttpLogs}"
+    assert stack.properties("Stage")["AccessLogSettings"]["DestinationArn"] == "${AccessLogs.Arn}"
+    assert {group["RetentionInDays"] for group in stack.of_type("AWS::Logs::LogGroup")} == {"7"}

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import Literal
 
 from presend.categories import CATEGORIES, MISOGYNY_TYPES
 from presend.errors import InputFileError
@@ -12,10 +13,12 @@ SOURCE = "private_chat"
 _MARKED = re.compile(r"\{\{(.+?)\}\}")
 
 
-def read_chat(split: Split) -> list[Example]:
+def read_chat(folder: Split | Literal["hard"]) -> list[Example]:
+    """`hard` holds more training rows, of the kinds that the encoder finds hardest."""
+    split = "train" if folder == "hard" else folder
     return [
         _example(line, path.name, number, split)
-        for path in sorted(Path(__file__).with_name(split).glob("*.tsv"))
+        for path in sorted(Path(__file__).with_name(folder).glob("*.tsv"))
         for number, line in enumerate(path.read_text(encoding="utf-8").split("\n"), 1)
         if line
     ]

@@ -1,12 +1,14 @@
 """One message, folded and looked up once, for the dictionary's stage and the models' alike."""
 
 from collections.abc import Collection
+from functools import cached_property
 
 from presend.dictionary.matcher import Dictionary, outermost
 from presend.result import Match
 from presend.text.clean import clean
 from presend.text.english import English
 from presend.text.fold import fold
+from presend.text.language import is_foreign
 from presend.text.mapped import MappedText
 
 
@@ -15,6 +17,12 @@ class MessageReading:
         self._english = english
         self._folded = fold(message)
         self._hits = dictionary.find(self._folded.text)
+        if any(hit.entry.english_only for hit in self._hits) and self.is_foreign:
+            self._hits = [hit for hit in self._hits if not hit.entry.english_only]
+
+    @cached_property
+    def is_foreign(self) -> bool:
+        return is_foreign(self._folded.text, self._english)
 
     def matches(self, severities: Collection[str]) -> tuple[Match, ...]:
         return tuple(

@@ -7,7 +7,7 @@ ordinary word or across two of them. Each piece starts a bounded number of candi
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from presend.dictionary.pieces import PIECE
 from presend.text.english import English
@@ -18,7 +18,7 @@ Candidate = tuple[int, int, str]
 _MOST_PIECES = 5
 _DIGITS = "0123456789"
 _LETTER_SIGNS = "*#%&@$!?|+(<€¢£¡§¥©†"
-_INNER_SIGNS = re.compile(rf"[{_LETTER_SIGNS}._'/~^-]{{1,10}}")
+_INNER_SIGNS = re.compile(rf"(?!\.{{4}})[{_LETTER_SIGNS}._'/~^-]{{1,10}}")
 _BREAKS_ONLY = re.compile(r"[\w._'/~^?+|(<&-]+")
 _LEADING_SIGNS = re.compile(r"[@$¢§€©]{1,3}$")
 _TRAILING_SIGNS = re.compile(r"!?[*#%&@$+€¢§†][*#%&@$!+€¢§†]{0,11}|_{2,8}|-{3,8}")
@@ -53,7 +53,7 @@ def _without_digits(start: int, end: int, word: str) -> Iterator[Candidate]:
     if len(stem) >= 3 and stem != word:
         yield start, start + len(stem), stem
     core = stem.lstrip(_DIGITS)
-    if len(core) >= 4 and core != stem:
+    if len(core) >= 4 and core != stem and core.isalpha():
         yield start + len(stem) - len(core), start + len(stem), core
 
 
@@ -106,7 +106,7 @@ def _split_by_spaces(
         joined += piece[0]
         if len(joined) > 12 or text[previous.end() : piece.start()] != " " or not joined.isalpha():
             return
-        if len(joined) < 4 or len(joined) == count or text[piece.end() : piece.end() + 1] == "'":
+        if len(joined) < 4 or len(joined) == count or text.startswith(("'", "-"), piece.end()):
             continue
         # A stray letter is too common ("plan b", "90 s hit") to vouch for a short word.
         shortest = 1 if len(joined) > 4 else 2
@@ -117,19 +117,19 @@ def _split_by_spaces(
 def _spaced_letters(
     text: str, units: Sequence[re.Match[str]], english: English
 ) -> Iterator[Candidate]:
-    """ "s h i t" and "a b.i.t.c.h", but nothing inside "c l a s s i c"."""
+    """ "s h i t" and "a b.i.t.c.h", but nothing inside "c l a s s i c". Shortest first."""
     gaps = [text[left.end() : right.start()] for left, right in pairwise(units)]
     if not gaps:
         return
     usual = Counter(gaps).most_common(1)[0][0]
     edges = [0, *(index for index, gap in enumerate(gaps, 1) if gap != usual), len(units)]
+    found = set()
     for first, last in {(0, len(units)), *pairwise(edges)}:
         word = "".join(unit[0] for unit in units[first:last])
-        for before in _LETTER_WORDS_BEFORE:
-            for after in _LETTER_WORDS_AFTER:
-                core = word[len(before) : len(word) - len(after)]
-                if len(core) < 3 or before + core + after != word:
-                    continue
-                if core == word or word not in english:
-                    head, tail = units[first + len(before)], units[last - len(after) - 1]
-                    yield head.start(), tail.end(), core
+        for before, after in product(_LETTER_WORDS_BEFORE, _LETTER_WORDS_AFTER):
+            core = word[len(before) : len(word) - len(after)]
+            is_cut_right = len(core) >= 3 and word.startswith(before) and word.endswith(after)
+            if is_cut_right and (core == word or word not in english):
+                head, tail = units[first + len(before)], units[last - len(after) - 1]
+                found.add((head.start(), tail.end(), core))
+    yield from sorted(found, key=lambda candidate: (len(candidate[2]), candidate))

@@ -28,6 +28,8 @@ class Entry:
     # Other spellings, which are reported as `term`.
     also: tuple[str, ...] = ()
     note: str = ""
+    # For a word that is innocent in another language, as "slut" is in Swedish.
+    english_only: bool = False
 
     def __post_init__(self) -> None:
         for field, value, known in (

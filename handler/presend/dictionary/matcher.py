@@ -13,7 +13,7 @@ from presend.text.english import English
 from presend.text.fold import as_latin
 
 # A phrase doesn't run across the end of a clause, unless it is itself written with one.
-_GAP = re.compile(r"""(?:[ \t_*"'/&~-]|[.,](?=\w))*""")
+_GAP = re.compile(r"""(?:[ \t_"'/&~-]|[.,](?=\w)|\*\*?(?!\*))*""")
 _GAP_WITH_STOPS = re.compile(r"""[\s_*"'/&~.,:;?-]*""")
 _TIGHT = re.compile(r"\w[-.&]\S+")
 _HAS_STOP = re.compile(r"[.,:;?]\s|[:;?]")
@@ -88,23 +88,37 @@ class Dictionary:
 
     def _words(self, text: str) -> _Words:
         words: _Words = defaultdict(list)
+        spelled_out = range(0)
         for start, end, typed in candidates(text, self._english):
             readings = self._speller.read(typed)
-            if readings and typed != text[start:end]:
-                # Only letters spaced one by one may be a compound; ordinary words never join.
-                is_spelled_out = end - start >= 2 * len(typed) - 1
-                readings = tuple(
-                    reading._replace(masked=reading.masked or is_spelled_out)
-                    for reading in readings
-                    if is_spelled_out or self._speller.is_listed_as(typed, reading)
+            if not readings:
+                continue
+            listed = tuple(r for r in readings if self._speller.is_listed_as(typed, r))
+            if typed == text[start:end]:
+                readings = self._less_unlikely(typed, readings)
+            elif end - start < 2 * len(typed) - 1:
+                # Fragments join into a listed word, but never into a compound or a wildcard's.
+                readings = listed
+            else:
+                # "a s h i t" has been found without its "a", which a compound would take in.
+                readings = (
+                    listed if start <= spelled_out.start < spelled_out.stop <= end else readings
                 )
-            elif readings and typed[-1].isdigit() and readings[0].masked:
-                # In "asshole3" the digit trails the word; it isn't one more letter.
-                stem = self._speller.read(typed.rstrip("0123456789") or typed)
-                readings = () if stem and not stem[0].masked else readings
+                readings = tuple(reading._replace(masked=True) for reading in readings)
+                spelled_out = range(start, end) if listed else spelled_out
             if readings:
                 words[start].append((end, readings))
         return words
+
+    def _less_unlikely(self, typed: str, readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
+        likeliest = readings[0]
+        if not likeliest.masked:
+            return readings
+        stem = typed.rstrip("0123456789")
+        if stem != typed and any(not reading.masked for reading in self._speller.read(stem)):
+            return ()  # In "asshole3" the digit trails the word; it isn't one more letter.
+        node = self._phrases.following.get(likeliest.word)
+        return (likeliest,) if node and node.spellings else readings
 
     def _hits_from(self, start: int, text: str, words: _Words) -> Iterator[Hit]:
         # Each step is a trie node, where its next word starts, the words so far, and whether
@@ -140,10 +154,10 @@ def outermost(hits: Sequence[Hit], severities: Collection[str] = SEVERITIES) -> 
     reach = dict.fromkeys(SEVERITIES, 0)
     judged = None
     for hit in hits:
-        if (hit.start, hit.end) == judged or hit.end <= reach[hit.entry.severity]:
+        if (hit.start, hit.end) == judged:
             continue
         judged = hit.start, hit.end
-        if hit.entry.severity in severities:
+        if hit.entry.severity in severities and hit.end > reach[hit.entry.severity]:
             kept.append(hit)
             for severity in SEVERITIES[: SEVERITIES.index(hit.entry.severity) + 1]:
                 reach[severity] = max(reach[severity], hit.end)

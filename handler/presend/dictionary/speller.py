@@ -15,6 +15,7 @@ from presend.text.lookalikes import leet_readings
 _LONGEST_DISGUISE = 48
 _SHORTEST_COMPOUND_PART = 4
 
+_BREAKS = re.compile(r"(?<=\w)['*._-](?=\w)")
 _DOUBLED = re.compile(r"(.)\1")
 _STRETCH = re.compile(r"([^*])\1{2,}")
 _SWAPPABLE = re.compile(r"(?<=.)[vlix]|ph")
@@ -104,15 +105,19 @@ class Speller:
         # "455" is a room, "a55" a phone and "5h17" a time.
         if letters < (2 if has_digit else 1):
             return []
-        unbroken = typed.replace("'", "")
-        if unbroken in self._english:
-            return self._spelled_out(unbroken)  # "Shi'ite"
+        unbroken = _BREAKS.sub("", typed)
+        if len(unbroken) >= 4 and unbroken in self._english:
+            # An ordinary word with signs put in is still that word: "Shi'ite", "b*a*t*h".
+            return [reading._replace(masked=True) for reading in self._spelled_out(unbroken)]
         forms = []
         for pattern in dict.fromkeys(_star_masks(typed)):
             shortest = 3 if "*" not in pattern or pattern.endswith("**") else 4
             forms += [form for form in self._trie.spellings_of(pattern) if len(form) >= shortest]
         # Stars may stand for nothing only between enough letters: "fu*ck", but not "a**s".
         forms = [form for form in forms if len(form) >= min(len(typed), 4)]
+        if letters == 1:
+            # "n***" can hint only at a word that everybody knows.
+            forms = [form for form in forms if form in self._english]
         found = self._ranked(forms, typed)
         for plain in leet_readings(typed):
             if not found and plain.isalpha():

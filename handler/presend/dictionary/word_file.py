@@ -10,7 +10,7 @@ from presend.tables.decoding import decode
 from presend.tables.delimited import Row, read_rows
 from presend.tables.spreadsheet import write_csv
 
-COLUMNS = ("term", "category", "severity", "rule", "also", "note")
+COLUMNS = ("term", "category", "severity", "rule", "also", "language", "note")
 
 _HEADERS = {
     **{column: column for column in COLUMNS},
@@ -58,16 +58,20 @@ def write_entries(entries: Iterable[Entry]) -> bytes:
 def _cells(entry: Entry) -> tuple[str, ...]:
     category, severity = ("", "") if entry.rule == "allow" else (entry.category, entry.severity)
     rule = "" if entry.rule == "flag" else entry.rule
-    return entry.term, category, severity, rule, " | ".join(entry.also), entry.note
+    language = "english" if entry.english_only else ""
+    return entry.term, category, severity, rule, " | ".join(entry.also), language, entry.note
 
 
 def _meaning(entry: Entry) -> tuple[object, ...]:
-    return entry.category, entry.severity, entry.rule, entry.also
+    return entry.category, entry.severity, entry.rule, entry.also, entry.english_only
 
 
 def _entry(cells: dict[str, str], plain: Entry) -> Entry:
     if not cells.get("term"):
         raise InputFileError("the term is empty")
+    language = _as_name(cells.get("language", "english" if plain.english_only else ""))
+    if language not in ("", "english"):
+        raise InputFileError(f"the language {language!r} must be english, or empty for any")
     return Entry(
         term=cells["term"],
         category=_as_name(cells.get("category", "")) or plain.category,
@@ -75,6 +79,7 @@ def _entry(cells: dict[str, str], plain: Entry) -> Entry:
         rule=_as_name(cells.get("rule", plain.rule)) or "flag",
         also=tuple(filter(None, map(str.strip, cells.get("also", "").split("|")))),
         note=cells.get("note", ""),
+        english_only=bool(language),
     )
 
 

@@ -9,6 +9,7 @@ Verdict = Literal["appropriate", "potentially_inappropriate", "inappropriate"]
 Action = Literal["allow", "warn", "review", "block"]
 
 _MILDEST_FIRST: tuple[Action, ...] = get_args(Action)
+_LEAST_EXCUSE = 0.2
 _Threshold = Annotated[float, Field(gt=0, le=1)]
 
 
@@ -60,7 +61,7 @@ class Policy(_Rules):
         # A category that a team tolerates excuses a message only when nothing else is likely.
         excused = max((scores[name] for name in own), default=0.0)
         other = max((score for name, score in scores.items() if name not in own), default=0.0)
-        return excused <= other or other >= 0.5
+        return excused <= max(other, _LEAST_EXCUSE) or other >= 0.5
 
     def decide(
         self, severities: Iterable[str], risk: float, scores: Mapping[str, float]

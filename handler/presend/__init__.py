@@ -2,6 +2,14 @@
 
 from presend.errors import BundleError, MessageTooLongError, PresendError
 from presend.moderator import Moderator
-from presend.result import Match, Result
+from presend.result import Match, Result, Span
 
-__all__ = ["BundleError", "Match", "MessageTooLongError", "Moderator", "PresendError", "Result"]
+__all__ = [
+    "BundleError",
+    "Match",
+    "MessageTooLongError",
+    "Moderator",
+    "PresendError",
+    "Result",
+    "Span",
+]

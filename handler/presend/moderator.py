@@ -6,7 +6,7 @@ from presend.bundle.homes import find_home
 from presend.bundle.loaded import Bundle
 from presend.policy.rules import Verdict
 from presend.reading import MessageReading
-from presend.result import Match, Result
+from presend.result import Match, Result, Span
 from presend.text.message import accept
 
 
@@ -40,17 +40,24 @@ class Moderator:
         return message, reading, reading.matches(self._bundle.policy.severities)
 
     def _judge(self, message: str, reading: MessageReading, matches: tuple[Match, ...]) -> Result:
-        opinion = self._bundle.panel.judge(message, reading.cleaned())
+        opinion = self._bundle.panel.judge(
+            message, reading.cleaned(), is_foreign=reading.is_foreign
+        )
         # Rounded first, so that the verdict agrees with the figures in the answer.
         score = round(opinion.risk, 4)
         scores = {name: round(value, 4) for name, value in opinion.categories.items()}
-        verdict, action = self._bundle.policy.decide((m.severity for m in matches), score, scores)
+        policy = self._bundle.policy
+        verdict, action = policy.decide((match.severity for match in matches), score, scores)
+        spans = opinion.spans if policy.doubts(score, scores) else ()
         return Result(
             message=message,
             verdict=verdict,
             action=action,
             score=score,
             categories=scores | {match.category: 1.0 for match in matches},
+            misogyny_type=opinion.misogyny_type,
             matches=matches,
+            spans=tuple(Span(*span) for span in spans),
+            language="other" if reading.is_foreign else "en",
             bundle=self.version,
         )

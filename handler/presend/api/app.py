@@ -41,7 +41,7 @@ class App:
             outcome.request_id = request["requestContext"]["requestId"]
             outcome.route = request.path if request.path in _METHODS else None
             authorize(request, self._keys)
-            self._resolver.append_context(call=Call(self.bundles, outcome))
+            self._resolver.context["call"] = Call(self.bundles, outcome)
             response = self._resolver.resolve(request.raw_event, None)  # type: ignore[arg-type]
         except Exception as error:
             failure = error_response(error)

@@ -27,13 +27,21 @@ class WordMatch(BaseModel):
     end: int = Field(description="In UTF-16 units; not included.")
 
 
+class ModelSpan(BaseModel):
+    start: int = Field(description="In UTF-16 units.")
+    end: int = Field(description="In UTF-16 units; not included.")
+
+
 class CheckAnswer(BaseModel):
     verdict: Verdict
     action: Action
     score: float = Field(ge=0, le=1, description="The models' risk; 0.5 is the default threshold.")
     categories: dict[str, float]
+    misogyny_type: str | None = Field(description="Set where misogyny scores 0.5 or more.")
     matches: list[WordMatch]
+    spans: list[ModelSpan]
     redacted: str
+    language: Literal["en", "other"]
     bundle: str
 
 

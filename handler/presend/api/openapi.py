@@ -21,6 +21,6 @@ def describe(resolver: APIGatewayHttpResolver) -> str:
     for operations in description["paths"].values():
         for operation in operations.values():
             operation["responses"].pop("422", None)
-    for name in ("HTTPValidationError", "ValidationError"):
+    for name in ("HTTPValidationError", "ValidationError", "ResponseValidationError"):
         description["components"]["schemas"].pop(name, None)
     return json.dumps(description)

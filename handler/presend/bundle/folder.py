@@ -3,7 +3,7 @@
 import os
 import sys
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -32,8 +32,11 @@ class Folder:
 
     def update(self, change: Callable[[Contents], Contents]) -> Contents:
         with self._lock():
-            changed = change(self.current())
-            self.write(changed)
+            before = self.current()
+            changed = change(before)
+            # A file that this change doesn't touch may hold an edit that is yet to be taken in.
+            untouched = before.manifest.files.items() & changed.manifest.files.items()
+            self.write(changed, leaving={name for name, _ in untouched})
         return changed
 
     def check_replaceable(self) -> None:
@@ -46,7 +49,7 @@ class Folder:
         if is_used and not self._listed_files():
             raise StorageError(f"{self.path} is neither empty nor a bundle; choose another folder")
 
-    def write(self, contents: Contents) -> None:
+    def write(self, contents: Contents, leaving: Collection[str] = ()) -> None:
         """All is staged before anything is replaced, and the manifest is replaced last."""
         self.check_replaceable()
         outdated = self._listed_files() - contents.manifest.files.keys()
@@ -54,7 +57,7 @@ class Folder:
             self.path.mkdir(parents=True, exist_ok=True)
             with tempfile.TemporaryDirectory(dir=self.path, prefix=".staged-") as staging:
                 files = contents.manifest.files
-                names = [name for name in files if not self._holds(name, files[name])]
+                names = [n for n in files if n not in leaving and not self._holds(n, files[n])]
                 for name in names:
                     Path(staging, name).write_bytes(contents.read(name))
                 Path(staging, MANIFEST).write_bytes(contents.manifest.to_bytes())

@@ -9,9 +9,12 @@ from presend.bundle.manifest import FLAG_WORDS, LEMMAS, POLICY
 from presend.dictionary.matcher import Dictionary
 from presend.dictionary.word_file import read_entries
 from presend.errors import BundleError, InputFileError
-from presend.models.panel import Panel
-from presend.models.specs import ModelSpec
+from presend.models.encoder import Encoder
+from presend.models.panel import Model, Panel
+from presend.models.specs import ModelSpec, VotingEncoder
+from presend.models.tokens import load_tokenizer
 from presend.models.word_model import WordModel
+from presend.onnx_session import open_session
 from presend.policy.policy_file import read_policy
 from presend.text.english import English
 
@@ -47,5 +50,8 @@ class Bundle:
         self.panel = Panel(self.models, self.manifest.blend, self.english)
 
 
-def _load_model(spec: ModelSpec, contents: Contents) -> WordModel:
+def _load_model(spec: ModelSpec, contents: Contents) -> Model:
+    if isinstance(spec, VotingEncoder):
+        tokenizer = load_tokenizer(contents.read(spec.tokenizer), spec.tokenizer)
+        return Encoder(open_session(contents.read(spec.model), spec.model), tokenizer, spec.model)
     return WordModel(*((name, contents.read(name)) for name in spec.files))

@@ -1,68 +1,119 @@
 """A bundle's models, blended into one opinion of a message."""
 
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from presend.categories import CATEGORIES, MISOGYNY_TYPES
 from presend.errors import BundleError
+from presend.models.encoder import Encoded, Encoder
 from presend.models.odds import log_odds, logistic
-from presend.models.specs import Blend, CorrectingForest, ModelSpec, VotingForest
-from presend.models.windows import windows
+from presend.models.spans import offending_spans
+from presend.models.specs import Blend, CorrectingForest, ModelSpec, VotingEncoder, VotingForest
+from presend.models.windows import Window, split_into_windows
 from presend.models.word_model import WordModel
-from presend.text.clean import lemmatize
 from presend.text.english import English
+from presend.text.language import foreign_parts
 from presend.text.mapped import MappedText
+
+Model = WordModel | Encoder
+
+_MISOGYNY = CATEGORIES.index("misogyny")
 
 
 @dataclass(frozen=True, slots=True)
 class Opinion:
     risk: float = 0.0
     categories: Mapping[str, float] = field(default_factory=dict)
+    misogyny_type: str | None = None
+    spans: tuple[tuple[int, int], ...] = ()
 
 
 class Panel:
     def __init__(
-        self, models: Sequence[tuple[ModelSpec, WordModel]], blend: Blend, english: English
+        self, models: Sequence[tuple[ModelSpec, Model]], blend: Blend, english: English
     ) -> None:
-        self._english = english
-        self._blend = blend
-        self._voters = [(s, model) for s, model in models if isinstance(s, VotingForest)]
-        self._correctors = [(s, model) for s, model in models if isinstance(s, CorrectingForest)]
-        if not self._voters:
-            raise BundleError("the manifest lists no model that votes")
+        self._blend, self._english = blend, english
+        self._encoder: tuple[VotingEncoder, Encoder] | None = None
+        self._voters: list[tuple[VotingForest, WordModel]] = []
+        self._correctors: list[tuple[CorrectingForest, WordModel]] = []
         for spec, model in models:
-            if max(_columns(spec), default=0) >= len(model.classes):
-                raise BundleError(f"the manifest names a class that {spec.forest} doesn't have")
+            match spec, model:
+                case VotingEncoder(), Encoder() if self._encoder is None:
+                    self._encoder = spec, model
+                case VotingForest(), WordModel() if spec.fits(model.classes):
+                    self._voters.append((spec, model))
+                case CorrectingForest(), WordModel() if spec.fits(model.classes):
+                    self._correctors.append((spec, model))
+                case _:
+                    raise BundleError(
+                        f"the manifest's entry for {spec.name!r} doesn't fit its files"
+                    )
+        if not (self._voters or self._encoder):
+            raise BundleError("the manifest lists no model that votes")
 
-    def judge(self, message: str, cleaned: MappedText) -> Opinion:
-        if not cleaned.text.strip():
-            return Opinion()
-        risks = []
-        for start, end in windows(cleaned.text):
-            texts = {
-                "lemmas": lemmatize(cleaned.text[start:end], self._english),
-                "raw": message[slice(*cleaned.original_span(start, end))],
-            }
-            risks.append(self._corrected(logistic(self._vote(texts)), texts))
-        return Opinion(max(risks))
+    def judge(self, message: str, cleaned: MappedText, *, is_foreign: bool = False) -> Opinion:
+        windows = split_into_windows(message, cleaned, self._english)
+        if is_foreign and self._blend.english_only:
+            readable = cleaned.edited(foreign_parts(cleaned.text, self._english))
+            opinion = self._vote(split_into_windows(message, readable, self._english), readable, {})
+        else:
+            opinion = self._vote(windows, cleaned, self._lowerings(windows))
+        raised = (
+            ramp.strength(window.shares(spec.text, model))
+            for spec, model in self._correctors
+            for window in windows
+            for ramp in spec.raises
+        )
+        return replace(opinion, risk=max((opinion.risk, *raised)))
 
-    def _vote(self, texts: Mapping[str, str]) -> float:
+    def _lowerings(self, windows: list[Window]) -> dict[int, float]:
+        """By where each window starts, how much of its score the team's forests leave it."""
+        return {
+            window.start: math.prod(
+                1 - ramp.strength(window.shares(spec.text, model))
+                for spec, model in self._correctors
+                for ramp in spec.lowers
+            )
+            for window in windows
+        }
+
+    def _vote(self, windows: list[Window], text: MappedText, kept: dict[int, float]) -> Opinion:
+        # Each window is one more chance of a false alarm, so each must be that much surer.
+        distinct = {window.text for window in windows}
+        discount = self._blend.window_discount * math.log(max(len(distinct), 1))
+        encoded = {t: self._encoder[1].read(t) for t in sorted(distinct)} if self._encoder else {}
+        risks = [
+            logistic(self._odds(window, encoded.get(window.text)) - discount)
+            * kept.get(window.start, 1)
+            for window in windows
+        ]
+        risk = max(risks, default=0.0)
+        if self._encoder is None:
+            return Opinion(risk)
+
+        spec = self._encoder[0]
+        categories = dict.fromkeys(CATEGORIES, 0.0)
+        words = []
+        for window, window_risk in zip(windows, risks, strict=True):
+            reading = encoded[window.text]
+            for name, odds in zip(CATEGORIES, reading.categories, strict=True):
+                score = logistic(spec.calibrated(name, odds) - discount) * kept.get(window.start, 1)
+                categories[name] = max(categories[name], score)
+            if window_risk >= max(risk / 4, 0.05):
+                words += [(window.start + a, window.start + b, o) for a, b, o in reading.words()]
+        misogyny_type = None
+        if categories["misogyny"] >= 0.5:
+            types = max(encoded.values(), key=lambda e: e.categories[_MISOGYNY]).misogyny_types
+            misogyny_type = MISOGYNY_TYPES[types.index(max(types))]
+        spans = offending_spans(words, log_odds(spec.span_threshold), text)
+        return Opinion(risk, categories, misogyny_type, spans)
+
+    def _odds(self, window: Window, encoded: Encoded | None) -> float:
         total = self._blend.bias
         for spec, model in self._voters:
-            shares = model.probabilities(texts[spec.text])
+            shares = window.shares(spec.text, model)
             total += spec.weight * log_odds(sum(shares[i] for i in spec.harmful_columns))
+        if self._encoder and encoded:
+            total += self._encoder[0].weight * encoded.risk
         return total
-
-    def _corrected(self, risk: float, texts: Mapping[str, str]) -> float:
-        for spec, model in self._correctors:
-            shares = model.probabilities(texts[spec.text])
-            for ramp in spec.lowers:
-                risk *= 1 - ramp.strength(shares)
-            for ramp in spec.raises:
-                risk = max(risk, ramp.strength(shares))
-        return risk
-
-
-def _columns(spec: ModelSpec) -> Sequence[int]:
-    if isinstance(spec, VotingForest):
-        return spec.harmful_columns
-    return [ramp.column for ramp in (*spec.raises, *spec.lowers)]

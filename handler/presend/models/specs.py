@@ -1,5 +1,6 @@
 """How a manifest describes its models and the way that they are blended."""
 
+from collections.abc import Sized
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -41,6 +42,9 @@ class VotingForest(_ForestFiles):
     harmful_columns: tuple[Annotated[int, Field(ge=0)], ...] = (1,)
     weight: float = 1.0
 
+    def fits(self, classes: Sized) -> bool:
+        return all(column < len(classes) for column in self.harmful_columns)
+
 
 class CorrectingForest(_ForestFiles):
     """A team's forest. It moves the voters' score only where it knows better."""
@@ -49,11 +53,42 @@ class CorrectingForest(_ForestFiles):
     raises: tuple[Ramp, ...] = ()
     lowers: tuple[Ramp, ...] = ()
 
+    def fits(self, classes: Sized) -> bool:
+        return all(ramp.column < len(classes) for ramp in (*self.raises, *self.lowers))
 
-ModelSpec = Annotated[VotingForest | CorrectingForest, Field(discriminator="kind")]
+
+class Calibration(Spec):
+    scale: float = 1.0
+    shift: float = 0.0
+
+
+class VotingEncoder(Spec):
+    kind: Literal["encoder"] = "encoder"
+    name: str
+    model: str = "encoder.onnx"
+    tokenizer: str = "tokenizer.json"
+    weight: float = 1.0
+    calibration: dict[str, Calibration] = Field(default_factory=dict)
+    # How likely a word must be to offend for a span to take it in.
+    span_threshold: float = Field(default=0.5, gt=0, lt=1)
+
+    @property
+    def files(self) -> tuple[str, ...]:
+        return self.model, self.tokenizer
+
+    def calibrated(self, category: str, odds: float) -> float:
+        line = self.calibration.get(category)
+        return odds * line.scale + line.shift if line else odds
+
+
+ModelSpec = Annotated[VotingForest | CorrectingForest | VotingEncoder, Field(discriminator="kind")]
 
 
 class Blend(Spec):
     """The voters' score is the logistic of `bias` plus each one's weight times its log-odds."""
 
     bias: float = 0.0
+    # Taken off each window's log-odds, times the logarithm of the number of windows.
+    window_discount: float = Field(default=1.0, ge=0)
+    # Whether the voters know only English, and so must not judge other languages.
+    english_only: bool = False

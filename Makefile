@@ -2,6 +2,8 @@ PORT ?= 8080
 CACHE ?= .cache/corpora
 
 SAM_CLI := aws-sam-cli==1.170.0
+# The release that trained the starter bundle.
+TORCH := torch==2.13.0
 RUNTIME_CLIENT := awslambdaric==4.2.3
 
 BIN := .venv/bin
@@ -33,12 +35,13 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/mypy scripts
+	$(BIN)/mypy benchmarks
 	$(BIN)/lint-imports
 
 tools: .tools/sam/.installed .tools/runtime/.installed
 
 artifacts: .venv/.training
-	$(BIN)/python -m presend_training.starter --cache "$(CACHE)" --out artifacts
+	$(BIN)/presend finetune --corpora "$(CACHE)" --out artifacts
 
 # `sam build` calls this, and sets ARTIFACTS_DIR.
 build-HttpFunction:
@@ -58,7 +61,7 @@ $(BIN)/pip:
 	@touch $@ .venv/.base
 
 .venv/.training: pyproject.toml | $(BIN)/pip
-	$(BIN)/python $(PIP_INSTALL) --editable ".[train,encoder]"
+	$(BIN)/python $(PIP_INSTALL) $(TORCH) --editable ".[encoder]"
 	@touch $@ .venv/.base
 
 # The SAM CLI pins its dependencies tightly, so it can't share the project's environment.

@@ -10,6 +10,8 @@ from presend.dictionary.matcher import Dictionary
 from presend.reading import MessageReading
 from presend.text.clean import lemmatize
 from presend.text.english import English
+from presend_training.example import Example
+from presend_training.metrics import Confusion
 from presend_training.progress import tracked
 
 _CHUNK = 64
@@ -29,6 +31,13 @@ def check_all(bundle: Bundle, texts: Sequence[str], description: str) -> list[Re
             pool.shutdown(cancel_futures=True)
 
     return list(tracked(results(), description, len(texts)))
+
+
+def confusion_on(bundle: Bundle, examples: Sequence[Example], description: str) -> Confusion:
+    """Any verdict but Appropriate counts as flagged."""
+    results = check_all(bundle, [example.text for example in examples], description)
+    flags = (result.verdict != "appropriate" for result in results)
+    return Confusion.of((example.harmful for example in examples), flags)
 
 
 def lemmatize_all(texts: Sequence[str], dictionary: Dictionary, english: English) -> list[str]:

@@ -10,7 +10,6 @@ from presend.text.fold import fold
 from presend.text.message import accept
 from presend_training.example import Example
 
-LEAST_ROWS_OF_EACH_LABEL = 5
 _HELD_OUT_SHARE = 0.2
 _MOST_HELD_OUT = 2_000
 _MOST_LISTED = 10
@@ -66,15 +65,17 @@ def distinct(examples: Sequence[Example]) -> DistinctRows:
     return DistinctRows(kept, duplicates, conflicts)
 
 
-def hold_out(examples: Sequence[Example]) -> tuple[list[Example], list[Example]]:
+def hold_out(
+    examples: Sequence[Example], least_of_each: int = 5
+) -> tuple[list[Example], list[Example]]:
     """Rows to fit on, and a fifth of each label to measure on."""
     share = min(_HELD_OUT_SHARE, _MOST_HELD_OUT / max(len(examples), 1))
     fitting, held_out = [], []
     for label, name in ((True, "harmful"), (False, "harmless")):
         rows = [example for example in examples if example.harmful is label]
-        if len(rows) < LEAST_ROWS_OF_EACH_LABEL:
+        if len(rows) < least_of_each:
             raise InputFileError(
-                f"training needs at least {LEAST_ROWS_OF_EACH_LABEL} different {name} messages, "
+                f"training needs at least {least_of_each} different {name} messages, "
                 f"and these files have {len(rows)}"
             )
         count = max(1, round(share * len(rows)))

@@ -114,3 +114,11 @@ class Confusion:
                 f"{'  harmless':<18}{self.false_alarms:>9,}{self.passed:>9,}",
             ]
         )
+
+
+def character_f1(truth: Iterable[tuple[int, int]], found: Iterable[tuple[int, int]]) -> float:
+    """SemEval-2021 Task 5's score for one message. Rightly finding nothing scores 1."""
+    true, said = (
+        {i for start, end in spans for i in range(start, end)} for spans in (truth, found)
+    )
+    return 2 * len(true & said) / (len(true) + len(said)) if true or said else 1.0

@@ -9,7 +9,7 @@ import numpy as np
 from presend.bundle.contents import Contents
 from presend.bundle.loaded import Bundle
 from presend_training.chat import read_chat
-from presend_training.checking import check_all, lemmatize_all
+from presend_training.checking import check_all, confusion_on, lemmatize_all
 from presend_training.example import Example
 from presend_training.forests.alone import Alone
 from presend_training.forests.beside import Beside, Rows
@@ -33,7 +33,7 @@ class Training:
 
     def report(self) -> str:
         return (
-            f"On {self.after.rows:,} held-out rows, before they joined the final fit:\n\n"
+            f"On {self.after.rows:,} held-out rows:\n\n"
             f"{self.after.to_text()}\n\n"
             f"Without this training: recall {self.before.recall}, "
             f"false alarms {self.before.false_alarm_rate}."
@@ -55,8 +55,8 @@ def train(examples: Sequence[Example], base: Contents, *, from_scratch: bool = F
         base, bundle, everything, len(fitting)
     )
     candidate = Bundle(fit(len(fitting), "Fitting"), previous=bundle)
-    before = _measure(bundle, held_out, "Measuring before")
-    after = _measure(candidate, held_out, "Measuring after")
+    before = confusion_on(bundle, held_out, "Measuring before")
+    after = confusion_on(candidate, held_out, "Measuring after")
 
     final = fit(len(everything), "Fitting on all rows")
     quality = {"held_out": after.to_dict(), "training_rows": len(everything)}
@@ -109,12 +109,6 @@ def _ask_other_models(examples: list[Example], bundle: Bundle) -> np.ndarray:
             "see `presend words remove` and `presend words allow`."
         )
     return flagged
-
-
-def _measure(bundle: Bundle, examples: list[Example], description: str) -> Confusion:
-    results = check_all(bundle, [example.text for example in examples], description)
-    flags = (result.verdict != "appropriate" for result in results)
-    return Confusion.of((example.harmful for example in examples), flags)
 
 
 def _without_team_forest(base: Contents) -> Contents:

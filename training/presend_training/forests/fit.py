@@ -20,7 +20,7 @@ SEED = 7
 # Unbounded, 73,000 messages make a 375 MB forest that is hardly better.
 MOST_LEAVES = 600
 # Unlike the default pattern, this keeps "u" and "don't".
-_TOKEN_PATTERN = r"[\w']+|[?!$£€]"
+TOKEN_PATTERN = r"[\w']+|[?!$£€]"
 _TREES_PER_STEP = 10
 _LARGE = 8_000
 
@@ -100,7 +100,7 @@ def balancing_weights(labels: np.ndarray, strength: float = 1.0) -> np.ndarray:
 def _fit_vectorizer(texts: Sequence[str], labels: np.ndarray, most_features: int) -> Any:
     # A word of one message alone teaches little, and may be someone's name.
     vectorizer = CountVectorizer(
-        token_pattern=_TOKEN_PATTERN, ngram_range=(1, 2), binary=True, min_df=2
+        token_pattern=TOKEN_PATTERN, ngram_range=(1, 2), binary=True, min_df=2
     )
     try:
         counts = vectorizer.fit_transform(texts)

@@ -1,0 +1,77 @@
+"""Lessons as tensors, in batches of like length so that little is padding."""
+
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import torch
+from tokenizers import Tokenizer
+
+from presend_training.encoder.targets import Lesson
+
+_TOKENS_PER_BATCH = 420
+_MOST_ROWS = 32
+_MOST_TOKENS = 112
+# Rows are sorted by length only within a stretch, which keeps repeats of a row far apart.
+_STRETCH = 4_000
+
+
+@dataclass(frozen=True, slots=True)
+class Tokenized:
+    lesson: Lesson
+    ids: np.ndarray
+    # 1 or 0 for each token, and -1 where it isn't known.
+    offending: np.ndarray
+
+
+@dataclass(frozen=True, slots=True)
+class Batch:
+    ids: torch.Tensor
+    mask: torch.Tensor
+    targets: torch.Tensor
+    weights: torch.Tensor
+    misogyny_types: torch.Tensor
+    offending: torch.Tensor
+
+
+def plan_batches(
+    lessons: Sequence[Lesson], tokenizer: Tokenizer, seed: int
+) -> list[list[Tokenized]]:
+    chance = random.Random(seed)
+    batches: list[list[Tokenized]] = []
+    for start in range(0, len(lessons), _STRETCH):
+        rows = [_tokenized(lesson, tokenizer) for lesson in lessons[start : start + _STRETCH]]
+        stretch: list[list[Tokenized]] = [[]]
+        for row in sorted(rows, key=lambda row: len(row.ids)):
+            if len(stretch[-1]) >= min(_MOST_ROWS, _TOKENS_PER_BATCH // len(row.ids)):
+                stretch.append([])
+            stretch[-1].append(row)
+        chance.shuffle(stretch)
+        batches += stretch
+    return batches
+
+
+def as_tensors(rows: Sequence[Tokenized]) -> Batch:
+    shape = len(rows), max(len(row.ids) for row in rows)
+    ids, mask, offending = np.zeros(shape, np.int64), np.zeros(shape, np.int64), np.full(shape, -1)
+    for number, row in enumerate(rows):
+        used = slice(len(row.ids))
+        ids[number, used], mask[number, used], offending[number, used] = row.ids, 1, row.offending
+    targets = np.stack([row.lesson.targets for row in rows])
+    weights = np.stack([row.lesson.weights for row in rows])
+    types = np.array([row.lesson.misogyny_type for row in rows])
+    return Batch(*map(torch.from_numpy, (ids, mask, targets, weights, types, offending)))
+
+
+def _tokenized(lesson: Lesson, tokenizer: Tokenizer) -> Tokenized:
+    encoding = tokenizer.encode(lesson.text)
+    ids = np.array(encoding.ids, np.int32)
+    offending = np.full(len(ids), -1, np.int8)
+    if lesson.spans is not None:
+        offending[1:-1] = [
+            any(low < end and start < high for low, high in lesson.spans)
+            for start, end in encoding.offsets[1:-1]
+        ]
+    overflow = slice(_MOST_TOKENS - 1, -1)
+    return Tokenized(lesson, np.delete(ids, overflow), np.delete(offending, overflow))

@@ -1,0 +1,152 @@
+"""Fits the blend, the category scales and the span threshold on rows that no model trained on.
+
+It reads the exported int8 file, so the numbers fit what will serve.
+"""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from sklearn.linear_model import LogisticRegression
+
+from presend.bundle.contents import Contents
+from presend.bundle.loaded import Bundle
+from presend.categories import CATEGORIES
+from presend.models.encoder import Encoded, Encoder
+from presend.models.odds import log_odds
+from presend.models.spans import offending_spans
+from presend.models.specs import Calibration, ModelSpec, VotingEncoder, VotingForest
+from presend.models.word_model import WordModel
+from presend.text.clean import lemmatize
+from presend.text.mapped import MappedText
+from presend_training.encoder.targets import Lesson, lessons
+from presend_training.example import Example
+from presend_training.metrics import character_f1
+from presend_training.progress import tracked
+
+_LEAST_POSITIVES = 10
+_SPAN_THRESHOLDS = np.linspace(0.2, 0.8, 13).round(2).tolist()
+
+
+@dataclass(frozen=True)
+class _Row:
+    source: str
+    lesson: Lesson
+    encoded: Encoded
+    # The log-odds of each voter, in the manifest's order.
+    votes: list[float]
+
+
+def calibrate(
+    contents: Contents,
+    examples: Sequence[Example],
+    emphasis: Mapping[str, float],
+    false_alarm_limits: Mapping[str, float],
+    *,
+    refit_scales: bool,
+) -> Contents:
+    """`emphasis` weighs each source's rows. The threshold keeps each source in its limit."""
+    rows = _read(Bundle(contents), examples)
+    weights = np.array([emphasis.get(row.source, 1.0) for row in rows])
+    targets = np.stack([row.lesson.targets for row in rows])
+    known = np.stack([row.lesson.weights for row in rows]) * weights[:, None]
+
+    votes = np.array([row.votes for row in rows])
+    slopes, bias = _fit_blend(votes, targets[:, 0], known[:, 0])
+    odds = votes @ slopes + bias
+    harmless = (targets[:, 0] == 0) & (known[:, 0] > 0)
+    sources = np.array([row.source for row in rows])
+    sizes = Counter(sources[harmless].tolist())
+    bias -= max(
+        (
+            float(np.quantile(odds[harmless & (sources == source)], 1 - limit))
+            for source, limit in false_alarm_limits.items()
+            if sizes[source] * limit >= 1
+        ),
+        default=0.0,
+    )
+
+    remaining = iter(slopes.round(4).tolist())
+    models: list[ModelSpec] = []
+    for spec in contents.manifest.models:
+        if isinstance(spec, VotingEncoder | VotingForest):
+            spec = spec.model_copy(update={"weight": next(remaining)})
+        if isinstance(spec, VotingEncoder) and refit_scales:
+            scales = _category_scales(rows, targets[:, 1:], known[:, 1:])
+            spec = spec.model_copy(
+                update={"calibration": scales, "span_threshold": _span_threshold(rows)}
+            )
+        models.append(spec)
+    blend = contents.manifest.blend.model_copy(update={"bias": round(bias, 4)})
+    manifest = contents.manifest.model_copy(update={"models": tuple(models), "blend": blend})
+    return contents.changed({}, manifest)
+
+
+def _read(bundle: Bundle, examples: Sequence[Example]) -> list[_Row]:
+    encoder = next(model for _, model in bundle.models if isinstance(model, Encoder))
+    rows = []
+    for example in tracked(examples, "Calibrating", len(examples)):
+        for lesson in lessons(example, bundle.dictionary, bundle.english):
+            encoded, votes = encoder.read(lesson.text), []
+            for spec, model in bundle.models:
+                if isinstance(spec, VotingEncoder):
+                    votes.append(encoded.risk)
+                elif isinstance(spec, VotingForest) and isinstance(model, WordModel):
+                    shares = model.probabilities(lemmatize(lesson.text, bundle.english))
+                    votes.append(log_odds(sum(shares[i] for i in spec.harmful_columns)))
+            rows.append(_Row(example.source, lesson, encoded, votes))
+    return rows
+
+
+def _fit_blend(
+    votes: np.ndarray, targets: np.ndarray, weights: np.ndarray
+) -> tuple[np.ndarray, float]:
+    """No voter may count against its own opinion: one that would is left out."""
+    slopes, used = np.zeros(votes.shape[1]), np.ones(votes.shape[1], bool)
+    while used.any():
+        fitted, bias = _fit_line(votes[:, used], targets, weights)
+        if (fitted > 0).all():
+            slopes[used] = fitted
+            return slopes, bias
+        used[np.flatnonzero(used)[fitted.argmin()]] = False
+    return np.full(len(slopes), 1 / len(slopes)), 0.0
+
+
+def _fit_line(
+    inputs: np.ndarray, targets: np.ndarray, weights: np.ndarray
+) -> tuple[np.ndarray, float]:
+    # A row with a share of votes counts as part yes and part no.
+    line = LogisticRegression().fit(
+        np.concatenate([inputs, inputs]),
+        np.repeat([1, 0], len(inputs)),
+        sample_weight=np.concatenate([weights * targets, weights * (1 - targets)]),
+    )
+    return line.coef_[0], float(line.intercept_[0])
+
+
+def _category_scales(
+    rows: list[_Row], targets: np.ndarray, known: np.ndarray
+) -> dict[str, Calibration]:
+    odds = np.array([row.encoded.categories for row in rows])
+    scales = {}
+    for column, name in enumerate(CATEGORIES):
+        if ((targets[:, column] >= 0.5) & (known[:, column] > 0)).sum() >= _LEAST_POSITIVES:
+            (scale,), shift = _fit_line(odds[:, [column]], targets[:, column], known[:, column])
+            scales[name] = Calibration(scale=round(scale, 4), shift=round(shift, 4))
+    return scales
+
+
+def _span_threshold(rows: list[_Row]) -> float:
+    marked = [(row.lesson, row.encoded.words()) for row in rows if row.lesson.spans]
+
+    def total_f1(threshold: float) -> float:
+        return sum(
+            character_f1(
+                lesson.spans or (),
+                offending_spans(words, log_odds(threshold), MappedText.aligned(lesson.text)),
+            )
+            for lesson, words in marked
+        )
+
+    return float(max(_SPAN_THRESHOLDS, key=total_f1)) if marked else 0.5

@@ -1,0 +1,142 @@
+"""Between the network and its int8 ONNX file.
+
+The graph is laid out here and not traced from torch. That gives onnxruntime's fused operators
+directly, and keeps each weight's name, so that a shipped file can be read back and tuned further.
+"""
+
+import json
+from typing import Any
+
+import numpy as np
+import onnx
+import torch
+from onnx import TensorProto, helper, numpy_helper
+
+from presend_training.encoder.network import Network, blank
+
+_FUSED = "com.microsoft"
+_SHAPE = (
+    "vocab_size",
+    "hidden_size",
+    "num_hidden_layers",
+    "num_attention_heads",
+    "intermediate_size",
+)
+# Processors without VNNI add pairs of products in 16 bits, which overflow above this.
+_WEIGHT_RANGE = 64
+_EMBEDDING_RANGE = 127
+_EMBEDDINGS = "body.embeddings"
+
+
+class _Graph:
+    def __init__(self, weights: dict[str, np.ndarray]) -> None:
+        self._weights = weights
+        self.nodes: list[Any] = []
+        self.tensors: list[Any] = []
+
+    def constant(self, name: str, value: np.ndarray | None = None) -> str:
+        value = self._weights[name] if value is None else value
+        self.tensors.append(numpy_helper.from_array(np.ascontiguousarray(value), name))
+        return name
+
+    def add(self, operator: str, *inputs: str, named: str = "", **attributes: Any) -> str:
+        output = named or f"{operator}_{len(self.nodes)}"
+        self.nodes.append(helper.make_node(operator, inputs, [output], **attributes))
+        return output
+
+    def quantized(self, name: str, limit: int, *, transposed: bool) -> tuple[str, str]:
+        """Whole numbers, and a scale for each of the weight's rows."""
+        weight = self._weights[name]
+        scale = np.maximum(np.abs(weight).max(axis=1, keepdims=True), 1e-12) / limit
+        whole = np.rint(weight / scale).astype(np.int8)
+        if transposed:
+            whole, scale = whole.T, scale[:, 0]
+        return self.constant(name, whole), self.constant(f"{name}.scale", scale.astype(np.float32))
+
+    def linear(self, source: str, name: str) -> str:
+        weight = self.quantized(f"{name}.weight", _WEIGHT_RANGE, transposed=True)
+        bias = self.constant(f"{name}.bias")
+        return self.add("DynamicQuantizeMatMul", source, *weight, "", bias, domain=_FUSED)
+
+    def normalized_sum(self, source: str, skipped: str, name: str) -> str:
+        scale, shift = self.constant(f"{name}.weight"), self.constant(f"{name}.bias")
+        inputs = source, skipped, scale, shift
+        return self.add("SkipLayerNormalization", *inputs, domain=_FUSED, epsilon=1e-12)
+
+    def head(self, source: str, name: str, output: str) -> None:
+        weight = self.add("Transpose", self.constant(f"{name}.weight"))
+        self.add(
+            "Add", self.add("MatMul", source, weight), self.constant(f"{name}.bias"), named=output
+        )
+
+
+def to_onnx(network: Network) -> bytes:
+    """Takes `ids` for one window, with no padding. Gives `message` and `tokens` log-odds."""
+    config = network.body.config
+    graph = _Graph({name: tensor.numpy() for name, tensor in network.state_dict().items()})
+    states = _embed(graph)
+    for number in range(config.num_hidden_layers):
+        states = _layer(graph, states, f"body.encoder.layer.{number}", config.num_attention_heads)
+    pools = (graph.add(kind, states, axes=[1], keepdims=0) for kind in ("ReduceMean", "ReduceMax"))
+    graph.head(graph.add("Concat", *pools, axis=1), "message_head", "message")
+    graph.head(states, "token_head", "tokens")
+
+    describe = helper.make_tensor_value_info
+    inputs = [describe("ids", TensorProto.INT64, [1, "length"])]
+    outputs = [
+        describe("message", TensorProto.FLOAT, [1, network.message_head.out_features]),
+        describe("tokens", TensorProto.FLOAT, [1, "length", 1]),
+    ]
+    model = helper.make_model(
+        helper.make_graph(graph.nodes, "presend", inputs, outputs, graph.tensors),
+        opset_imports=[helper.make_opsetid("", 17), helper.make_opsetid(_FUSED, 1)],
+        ir_version=8,
+    )
+    helper.set_model_props(
+        model, {"shape": json.dumps({key: getattr(config, key) for key in _SHAPE})}
+    )
+    return bytes(model.SerializeToString())
+
+
+def from_onnx(data: bytes) -> Network:
+    model = onnx.load_from_string(data)
+    network = blank(json.loads({entry.key: entry.value for entry in model.metadata_props}["shape"]))
+    stored = {tensor.name: numpy_helper.to_array(tensor) for tensor in model.graph.initializer}
+    weights = {}
+    for name in network.state_dict():
+        weight = stored[name].astype(np.float32)
+        if (scale := stored.get(f"{name}.scale")) is not None:
+            weight = (weight * scale).T if scale.ndim == 1 else weight * scale
+        weights[name] = torch.tensor(weight)
+    network.load_state_dict(weights)
+    return network
+
+
+def _embed(graph: _Graph) -> str:
+    table, scales = graph.quantized(
+        f"{_EMBEDDINGS}.word_embeddings.weight", _EMBEDDING_RANGE, transposed=False
+    )
+    whole = graph.add("Cast", graph.add("Gather", table, "ids"), to=TensorProto.FLOAT)
+    words = graph.add("Mul", whole, graph.add("Gather", scales, "ids"))
+
+    zero, one = (
+        graph.constant(name, np.array([n], np.int64)) for n, name in enumerate(("zero", "one"))
+    )
+    length = graph.add("Shape", "ids", start=1)
+    places = graph.add(
+        "Slice", graph.constant(f"{_EMBEDDINGS}.position_embeddings.weight"), zero, length
+    )
+    kind = graph.add(
+        "Slice", graph.constant(f"{_EMBEDDINGS}.token_type_embeddings.weight"), zero, one
+    )
+    return graph.normalized_sum(words, graph.add("Add", places, kind), f"{_EMBEDDINGS}.LayerNorm")
+
+
+def _layer(graph: _Graph, states: str, name: str, heads: int) -> str:
+    parts = [graph.linear(states, f"{name}.attention.self.{p}") for p in ("query", "key", "value")]
+    attended = graph.add("MultiHeadAttention", *parts, domain=_FUSED, num_heads=heads)
+    mixed = graph.linear(attended, f"{name}.attention.output.dense")
+    states = graph.normalized_sum(mixed, states, f"{name}.attention.output.LayerNorm")
+    wide = graph.add("Gelu", graph.linear(states, f"{name}.intermediate.dense"), domain=_FUSED)
+    narrow = graph.linear(wide, f"{name}.output.dense")
+    return graph.normalized_sum(narrow, states, f"{name}.output.LayerNorm")

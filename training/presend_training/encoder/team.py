@@ -1,0 +1,66 @@
+"""Fine-tunes a bundle's encoder on a team's rows."""
+
+import random
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from presend.bundle.contents import Contents
+from presend.bundle.loaded import Bundle
+from presend.errors import SettingsError
+from presend.models.specs import VotingEncoder
+from presend.models.tokens import load_tokenizer
+from presend_training.chat import read_chat
+from presend_training.checking import confusion_on
+from presend_training.encoder.calibration import calibrate
+from presend_training.encoder.export import from_onnx, to_onnx
+from presend_training.encoder.loop import Stage, run_stage
+from presend_training.encoder.stages import interleave, prepare
+from presend_training.example import Example
+from presend_training.forests.fit import SEED
+from presend_training.labelled_rows import distinct, hold_out
+from presend_training.progress import say
+from presend_training.train import Training
+
+_LEARNING_RATE = 5e-5
+# A small file is gone over more often, so that it gets enough steps.
+_ROW_VISITS, _PASSES = 2_000, range(2, 7)
+_LEAST_REPLAY = 1_500
+
+
+def fine_tune(
+    examples: Sequence[Example], base: Contents, work: Path, sample: int | None
+) -> Training:
+    """`sample` caps each set of rows, for a quick trial."""
+    spec = next((spec for spec in base.manifest.models if isinstance(spec, VotingEncoder)), None)
+    if spec is None:
+        raise SettingsError("this bundle has no encoder to fine-tune; start from the starter")
+    rows = distinct(examples)
+    for remark in rows.remarks():
+        say(remark)
+    seen, held_out = hold_out([replace(row, source="team") for row in rows.examples[:sample]])
+    fitting, tuning = hold_out(seen, least_of_each=2)
+
+    bundle = Bundle(base)
+    passes = min(max(_ROW_VISITS // len(fitting), _PASSES[0]), _PASSES[-1])
+    # Our own rows go in as well, or the team's would push out what the encoder knows.
+    chat, chat_dev = read_chat("train"), read_chat("dev")
+    for ours in (chat, chat_dev):
+        random.Random(SEED).shuffle(ours)
+    replay = chat[: sample or max(_LEAST_REPLAY, passes * len(fitting))]
+    focus, again = (prepare(part, bundle.dictionary, bundle.english) for part in (fitting, replay))
+
+    network = from_onnx(base.read(spec.model))
+    tokenizer = load_tokenizer(base.read(spec.tokenizer), spec.tokenizer)
+    stage = Stage("team", interleave(focus, passes, again, SEED), _LEARNING_RATE)
+    run_stage(network, tokenizer, stage, work, SEED)
+
+    tuned = base.changed({spec.model: to_onnx(network)})
+    chat_dev = chat_dev[:sample]
+    emphasis = {"team": len(chat_dev) / len(tuning)}
+    tuned = calibrate(tuned, tuning + chat_dev, emphasis, {}, refit_scales=False)
+    before = confusion_on(bundle, held_out, "Measuring before")
+    after = confusion_on(Bundle(tuned, previous=bundle), held_out, "Measuring after")
+    quality = {"held_out": after.to_dict(), "training_rows": len(seen)}
+    tuned = tuned.changed({}, tuned.manifest.model_copy(update={"quality": quality}))
+    return Training(tuned, before, after)

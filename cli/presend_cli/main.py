@@ -15,7 +15,9 @@ _COMMANDS = {
     "scan": "check each message in a file",
     "serve": "serve the API on this machine",
     "train": "make a bundle from labelled files",
+    "finetune": "fine-tune the encoder, on your files or from the public corpora",
     "evaluate": "measure a bundle on a labelled file",
+    "compare": "measure simpler models beside a bundle",
     "publish": "put a bundle live in S3",
     "rollback": "put an earlier version live again",
     "versions": "list the versions in S3",
@@ -24,7 +26,10 @@ _COMMANDS = {
     "policy": "show or change thresholds and actions",
     "keys": "create, list and revoke API keys",
 }
-_EXTRA_WITH = {"sklearn": "train", "nltk": "train", "scipy": "train"}
+_EXTRA_WITH = {
+    **dict.fromkeys(("jinja2", "matplotlib", "nltk", "scipy", "sklearn"), "train"),
+    **dict.fromkeys(("onnx", "torch", "transformers"), "encoder"),
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

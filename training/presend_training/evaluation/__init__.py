@@ -1,0 +1,1 @@
+"""Measuring a bundle: the figures, the HTML report, and simpler models beside it."""

@@ -78,9 +78,12 @@ def read_examples(paths: Iterable[Path], arguments: Namespace) -> list[Example]:
 
 
 def training_base(arguments: Namespace) -> Contents:
-    """The bundle to build on. Retraining into a bundle's folder keeps its words and policy."""
+    """The bundle to build on. Retraining into a bundle's folder loses nothing of the team's."""
     base = find_home(arguments.bundle).current()
     if arguments.bundle or not (arguments.out / MANIFEST).is_file():
         return base
     existing = Folder(arguments.out).current()
+    if any(model.name in ("imported", "team-encoder") for model in existing.manifest.models):
+        say(f"Building on {arguments.out}, since it holds an imported or fine-tuned model.")
+        return existing
     return base.changed({name: existing.read(name) for name in (FLAG_WORDS, POLICY)})

@@ -89,7 +89,7 @@ def test_a_plain_list_does_not_soften_a_listed_word():
         ("a*b*,insult,mild,", "needs at least 3 letters"),
         ("(a+)+$ !!,insult,mild,", "no letter, digit or emoji"),
         ("x" * 101 + ",insult,mild,", "over 100 characters"),
-        ("a " * 11 + ",insult,mild,", "more than 10 words"),
+        ("a " * 21 + ",insult,mild,", "more than 20 words"),
         ("GLORP,insult,mild,", "also on line 2"),
         ("blarg,insult,mild,,extra", "column with no header"),
         ('"blarg,insult,mild,', "quote"),
@@ -100,6 +100,11 @@ def test_a_bad_row_is_refused_with_its_line(row, cause):
     with pytest.raises(InputFileError, match=r"words\.csv, line 3") as refusal:
         read_entries(data, "words.csv")
     assert cause in str(refusal.value)
+
+
+def test_a_teams_own_column_is_kept_in_the_note():
+    entries = read_entries(b"term,Added by,note\nglorp,mod 7,see ticket\n", "words.csv")
+    assert entries == [Entry("glorp", note="see ticket; added_by: mod 7")]
 
 
 def test_a_misspelled_column_is_refused():

@@ -21,7 +21,7 @@ from presend_training.progress import say
 
 _BACKGROUND_ROWS = 5_000
 # Asking the other models is the slow part, so a very large file is only sampled.
-_MOST_CHARACTERS_ASKED = 1_200_000
+_MOST_CHARACTERS_ASKED = 700_000
 _PARITY_ROWS = 1_000
 
 

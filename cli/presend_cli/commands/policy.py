@@ -31,6 +31,8 @@ def run(arguments: Namespace) -> None:
         data = Path(arguments.policy).read_bytes()
     else:
         raise SettingsError(f"{arguments.policy!r} is no file, nor one of {', '.join(PRESETS)}")
+    if not data.strip():
+        raise SettingsError(f"{arguments.policy} is empty; `presend policy set default` resets it")
     read_policy(data, arguments.policy)
     home = editable_home(arguments)
     changed = home.update(lambda contents: contents.changed({POLICY: data}))

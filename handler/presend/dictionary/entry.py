@@ -12,7 +12,7 @@ SEVERITIES = ("mild", "strong", "severe")
 RULES = ("flag", "exact", "disguised", "allow")
 
 MAX_SPELLING_LENGTH = 100
-MAX_PHRASE_WORDS = 10
+MAX_PHRASE_WORDS = 20
 MIN_WILDCARD_LETTERS = 3
 
 _CATEGORY = re.compile(r"[a-z][a-z0-9_]{0,39}")

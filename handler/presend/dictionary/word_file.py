@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from difflib import get_close_matches
 
 from presend.dictionary.entry import Entry, words_of
 from presend.errors import InputFileError
@@ -72,13 +73,17 @@ def _entry(cells: dict[str, str], plain: Entry) -> Entry:
     language = _as_name(cells.get("language", "english" if plain.english_only else ""))
     if language not in ("", "english"):
         raise InputFileError(f"the language {language!r} must be english, or empty for any")
+    # A team's own columns are kept, in the note.
+    extras = [
+        f"{column}: {cell}" for column, cell in cells.items() if cell and column not in COLUMNS
+    ]
     return Entry(
         term=cells["term"],
         category=_as_name(cells.get("category", "")) or plain.category,
         severity=_as_name(cells.get("severity", "")) or plain.severity,
         rule=_as_name(cells.get("rule", plain.rule)) or "flag",
         also=tuple(filter(None, map(str.strip, cells.get("also", "").split("|")))),
-        note=cells.get("note", ""),
+        note="; ".join(filter(None, [cells.get("note"), *extras])),
         english_only=bool(language),
     )
 
@@ -95,11 +100,11 @@ def _named_cells(rows: list[Row], name: str) -> Iterator[tuple[int, dict[str, st
     header = rows[header_at]
     columns = [_HEADERS.get(_as_name(cell), _as_name(cell)) for cell in header.cells]
     for column in filter(None, columns):
-        if column not in COLUMNS or columns.count(column) > 1:
-            raise InputFileError(
-                f"{name}, line {header.number}: the column {column!r} is unknown or repeated. "
-                f"The columns are {', '.join(COLUMNS)}"
-            )
+        where = f"{name}, line {header.number}: the column {column!r}"
+        if columns.count(column) > 1:
+            raise InputFileError(f"{where} is there twice")
+        if column not in COLUMNS and (meant := get_close_matches(column, COLUMNS, 1, 0.75)):
+            raise InputFileError(f"{where} is unknown. Did you mean {meant[0]!r}?")
     for row in rows[header_at + 1 :]:
         if row.cells == header.cells:
             continue

@@ -55,7 +55,10 @@ def fine_tune(
     stage = Stage("team", interleave(focus, passes, again, SEED), _LEARNING_RATE)
     run_stage(network, tokenizer, stage, work, SEED)
 
-    tuned = base.changed({spec.model: to_onnx(network)})
+    renamed = spec.model_copy(update={"name": "team-encoder"})
+    models = tuple(renamed if model is spec else model for model in base.manifest.models)
+    manifest = base.manifest.model_copy(update={"models": models})
+    tuned = base.changed({spec.model: to_onnx(network)}, manifest)
     chat_dev = chat_dev[:sample]
     emphasis = {"team": len(chat_dev) / len(tuning)}
     tuned = calibrate(tuned, tuning + chat_dev, emphasis, {}, refit_scales=False)

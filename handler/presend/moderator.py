@@ -41,7 +41,7 @@ class Moderator:
 
     def _judge(self, message: str, reading: MessageReading, matches: tuple[Match, ...]) -> Result:
         opinion = self._bundle.panel.judge(
-            message, reading.cleaned(), is_foreign=reading.is_foreign
+            message, reading.cleaned(), is_foreign=reading.is_foreign, has_matches=bool(matches)
         )
         # Rounded first, so that the verdict agrees with the figures in the answer.
         score = round(opinion.risk, 4)

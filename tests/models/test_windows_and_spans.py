@@ -2,7 +2,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from presend.models.spans import offending_spans
-from presend.models.windows import WINDOW_CHARACTERS, windows
+from presend.models.windows import WINDOW_CHARACTERS, split_into_windows, windows
 from presend.text.mapped import MappedText
 
 
@@ -25,8 +25,20 @@ def test_a_short_phrase_is_whole_in_some_window_wherever_it_falls():
         assert any(phrase in text[start:end] for start, end in windows(text))
 
 
+def test_a_long_message_is_read_in_sentences_and_a_short_one_whole(starter_bundle):
+    def read(text):
+        found = split_into_windows(text, MappedText.aligned(text), starter_bundle.english)
+        return [window.text for window in found]
+
+    sentence = "ok. this one is long enough to be a passage. "
+    assert read(sentence * 2) == [sentence * 2]
+    assert read(sentence * 10) == [sentence] * 10
+
+
 def test_neighbouring_words_join_into_one_span_of_the_original():
     cleaned = MappedText.aligned("u 🐀 face, ok liar").edited([(2, 3, "big rat")])
     odds = {"u": -2, "big": 2, "rat": 2, "face": 1, ",": 3, "ok": -1, "liar": 4}
     words = [(cleaned.text.index(w), cleaned.text.index(w) + len(w), o) for w, o in odds.items()]
-    assert offending_spans(words, 0, cleaned) == ((2, 8), (13, 17))
+    assert offending_spans(words, 0.5, 0, cleaned) == ((2, 8), (13, 17))
+    assert offending_spans(words, 0.1, 0.8, cleaned) == ((2, 3), (13, 17))
+    assert offending_spans(words, 0.99, 0, cleaned) == ()

@@ -18,6 +18,8 @@ from presend.text.mapped import MappedText
 
 Model = WordModel | Encoder
 
+# The words around a swear word borrow its guilt, so there a span must be nearly sure.
+_SPAN_FLOOR_BESIDE_A_MATCH = 0.9
 _MISOGYNY = CATEGORIES.index("misogyny")
 
 
@@ -52,13 +54,16 @@ class Panel:
         if not (self._voters or self._encoder):
             raise BundleError("the manifest lists no model that votes")
 
-    def judge(self, message: str, cleaned: MappedText, *, is_foreign: bool = False) -> Opinion:
+    def judge(
+        self, message: str, cleaned: MappedText, *, is_foreign: bool, has_matches: bool
+    ) -> Opinion:
         windows = split_into_windows(message, cleaned, self._english)
         if is_foreign and self._blend.english_only:
             readable = cleaned.edited(foreign_parts(cleaned.text, self._english))
-            opinion = self._vote(split_into_windows(message, readable, self._english), readable, {})
+            voted_on, kept = split_into_windows(message, readable, self._english), {}
         else:
-            opinion = self._vote(windows, cleaned, self._lowerings(windows))
+            readable, voted_on, kept = cleaned, windows, self._lowerings(windows)
+        opinion = self._vote(voted_on, readable, kept, has_matches)
         raised = (
             ramp.strength(window.shares(spec.text, model))
             for spec, model in self._correctors
@@ -78,7 +83,9 @@ class Panel:
             for window in windows
         }
 
-    def _vote(self, windows: list[Window], text: MappedText, kept: dict[int, float]) -> Opinion:
+    def _vote(
+        self, windows: list[Window], text: MappedText, kept: dict[int, float], has_matches: bool
+    ) -> Opinion:
         # Each window is one more chance of a false alarm, so each must be that much surer.
         distinct = {window.text for window in windows}
         discount = self._blend.window_discount * math.log(max(len(distinct), 1))
@@ -106,7 +113,8 @@ class Panel:
         if categories["misogyny"] >= 0.5:
             types = max(encoded.values(), key=lambda e: e.categories[_MISOGYNY]).misogyny_types
             misogyny_type = MISOGYNY_TYPES[types.index(max(types))]
-        spans = offending_spans(words, log_odds(spec.span_threshold), text)
+        floor = _SPAN_FLOOR_BESIDE_A_MATCH if has_matches else spec.span_floor
+        spans = offending_spans(words, floor, spec.span_share, text)
         return Opinion(risk, categories, misogyny_type, spans)
 
     def _odds(self, window: Window, encoded: Encoded | None) -> float:

@@ -69,8 +69,9 @@ class VotingEncoder(Spec):
     tokenizer: str = "tokenizer.json"
     weight: float = 1.0
     calibration: dict[str, Calibration] = Field(default_factory=dict)
-    # How likely a word must be to offend for a span to take it in.
-    span_threshold: float = Field(default=0.5, gt=0, lt=1)
+    # How likely a word must be to offend for a span to take it in: in itself, and beside the worst.
+    span_floor: float = Field(default=0.15, gt=0, lt=1)
+    span_share: float = Field(default=0.6, ge=0, le=1)
 
     @property
     def files(self) -> tuple[str, ...]:
@@ -89,6 +90,6 @@ class Blend(Spec):
 
     bias: float = 0.0
     # Taken off each window's log-odds, times the logarithm of the number of windows.
-    window_discount: float = Field(default=1.0, ge=0)
+    window_discount: float = Field(default=0.6, ge=0)
     # Whether the voters know only English, and so must not judge other languages.
     english_only: bool = False

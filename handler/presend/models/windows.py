@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from presend.models.word_model import WordModel
 from presend.text.clean import lemmatize
@@ -11,7 +12,9 @@ from presend.text.mapped import MappedText
 WINDOW_CHARACTERS = 320
 _SHORTEST_CUT = WINDOW_CHARACTERS // 2
 _OVERLAP = 48
+_SHORTEST_PASSAGE = 40
 
+_SENTENCE_END = re.compile(r"[.!?]\s|\n")
 _LAST_SENTENCE_END = re.compile(r".*(?:[.!?]\s|\n)", re.DOTALL)
 
 
@@ -38,8 +41,22 @@ def split_into_windows(message: str, cleaned: MappedText, english: English) -> l
             lemmatize(text, english),
             message[slice(*cleaned.original_span(start, end))],
         )
-        for start, end in windows(cleaned.text)
+        for start, end in _passages(cleaned.text)
         if (text := cleaned.text[start:end]).strip()
+    ]
+
+
+def _passages(text: str) -> list[tuple[int, int]]:
+    """A long message is read a sentence or two at a time: small talk around a threat dilutes it."""
+    edges = [0]
+    if len(text) > WINDOW_CHARACTERS:
+        for stop in _SENTENCE_END.finditer(text):
+            if stop.end() - edges[-1] >= _SHORTEST_PASSAGE:
+                edges.append(stop.end())
+    return [
+        (first + start, first + end)
+        for first, last in pairwise([*edges, len(text)])
+        for start, end in windows(text[first:last])
     ]
 
 

@@ -46,7 +46,8 @@ def clean(folded: MappedText, english: English, unmasked: Iterable[Edit] = ()) -
     if not text.text.isascii():
         text = text.edited(_emoji_as_words(text.text))
     # Padding must not push the words of one sentence into different windows.
-    text = text.edited((*m.span(), m[0][0]) for m in _RUN_OF_SPACES.finditer(text.text))
+    gaps = _RUN_OF_SPACES.finditer(text.text)
+    text = text.edited((*gap.span(), "\n" if "\n" in gap[0] else " ") for gap in gaps)
     return text.edited((*m.span(), m[0] + " ") for m in _LONG_WORD.finditer(text.text))
 
 

@@ -1,4 +1,4 @@
-"""Fits the blend, the category scales and the span threshold on rows that no model trained on.
+"""Fits the blend, the category scales and the reach of spans on rows that no model trained on.
 
 It reads the exported int8 file, so the numbers fit what will serve.
 """
@@ -26,7 +26,8 @@ from presend_training.metrics import character_f1
 from presend_training.progress import tracked
 
 _LEAST_POSITIVES = 10
-_SPAN_THRESHOLDS = np.linspace(0.2, 0.8, 13).round(2).tolist()
+# Lower shares suit clauses, but blank out so much that the message is lost.
+_SPAN_SHARES = (0.65, 0.7, 0.75, 0.8)
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ def calibrate(
         if isinstance(spec, VotingEncoder) and refit_scales:
             scales = _category_scales(rows, targets[:, 1:], known[:, 1:])
             spec = spec.model_copy(
-                update={"calibration": scales, "span_threshold": _span_threshold(rows)}
+                update={"calibration": scales, "span_share": _span_share(rows, spec.span_floor)}
             )
         models.append(spec)
     blend = contents.manifest.blend.model_copy(update={"bias": round(bias, 4)})
@@ -137,16 +138,16 @@ def _category_scales(
     return scales
 
 
-def _span_threshold(rows: list[_Row]) -> float:
+def _span_share(rows: list[_Row], floor: float) -> float:
     marked = [(row.lesson, row.encoded.words()) for row in rows if row.lesson.spans]
 
-    def total_f1(threshold: float) -> float:
+    def total_f1(share: float) -> float:
         return sum(
             character_f1(
                 lesson.spans or (),
-                offending_spans(words, log_odds(threshold), MappedText.aligned(lesson.text)),
+                offending_spans(words, floor, share, MappedText.aligned(lesson.text)),
             )
             for lesson, words in marked
         )
 
-    return float(max(_SPAN_THRESHOLDS, key=total_f1)) if marked else 0.5
+    return max(_SPAN_SHARES, key=total_f1)

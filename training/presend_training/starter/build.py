@@ -95,9 +95,9 @@ class StarterBuild:
         teach("chat", interleave(chat, 2, replay, SEED), 1.2e-4)
         hard = self._lessons(self._capped(read_chat("hard")))
         replay = self._lessons(
-            self._drawn("train", selection.scaled(selection.REPLAY, 0.45), "hard")
+            self._drawn("train", selection.scaled(selection.REPLAY, 0.5), "hard")
         )
-        teach("hard", interleave(chat + hard + hard, 1, replay, SEED + 1), 6e-5)
+        teach("hard", interleave(chat + hard, 2, replay, SEED + 1), 8e-5)
         return {_ENCODER.model: to_onnx(network), _ENCODER.tokenizer: tokenizer_data}
 
     def _forest_files(self) -> dict[str, bytes]:

@@ -1,0 +1,106 @@
+"""The whole fine-tuning path, on a tiny sample."""
+
+import os
+from dataclasses import replace
+from importlib.util import find_spec
+
+import pytest
+
+from made_up import slang_rows, write_rows
+from presend import Moderator
+from presend.bundle.folder import Folder
+from presend.categories import CATEGORIES
+from presend.models.encoder import Encoder
+from presend.models.tokens import load_tokenizer
+from presend.onnx_session import open_session
+from presend_training.chat import read_chat
+from presend_training.starter.wordnet import SYSTEM_WORDNET
+
+
+def needs(is_present, what):
+    return pytest.mark.skipif(not is_present and not os.environ.get("CI"), reason=f"needs {what}")
+
+
+pytestmark = needs(find_spec("torch"), 'torch: pip install ".[encoder]"')
+
+
+@pytest.fixture(scope="module")
+def tokenizer(starter):
+    return load_tokenizer(starter.read("tokenizer.json"), "tokenizer.json")
+
+
+@needs(SYSTEM_WORDNET.is_dir(), "WordNet: apt-get install wordnet-base")
+def test_the_starters_recipe_runs_without_reading_a_test_row(presend, tmp_path, monkeypatch):
+    stand_ins = [
+        replace(row, source="sbic" if row.harmful else "chitchat", split=split)
+        for split, first in (("train", 0), ("dev", 50))
+        for row in read_chat("train")[first::100]
+    ]
+    unreadable = [replace(row, text=None, split="test") for row in stand_ins]
+    monkeypatch.setattr("presend_training.corpora.load_corpora", lambda _: stand_ins + unreadable)
+    places = ("--corpora", tmp_path, "--out", tmp_path / "out", "--checkpoints", tmp_path / "work")
+    done = presend("finetune", *places, "--sample", 40)
+    assert done.returncode == 0, done.stderr
+
+    built = Folder(tmp_path / "out").current()
+    assert [model.kind for model in built.manifest.models] == ["forest", "encoder"]
+    result = Moderator.load(tmp_path / "out").check("the geese were a ncmo")
+    assert (tuple(result.categories), result.matches[0].term) == (CATEGORIES, "ncmo")
+    assert len(list((tmp_path / "work").glob("*.pt"))) == 3
+
+
+def test_a_teams_file_is_learned_on_top_of_the_shipped_encoder(presend, tmp_path, moderator):
+    rows = write_rows(tmp_path / "rows.csv", slang_rows())
+    places = ("--out", tmp_path / "out", "--checkpoints", tmp_path / "work")
+    done = presend("finetune", rows, *places, "--sample", 120)
+    assert (done.returncode, "Confusion matrix" in done.stdout) == (0, True)
+    tuned = Moderator.load(tmp_path / "out")
+    slang = "my brother called him a florb yesterday"
+    assert moderator.check(slang).score < 0.5 < tuned.check(slang).score
+    assert tuned.check("i know where you live and you will regret this").score > 0.5
+    assert tuned.check("see you at six, bring the dog").score < 0.5
+
+
+def test_an_interrupted_stage_resumes_to_the_same_weights(
+    starter, starter_bundle, tokenizer, tmp_path, monkeypatch, capsys
+):
+    from presend_training.encoder import loop
+    from presend_training.encoder.export import from_onnx, to_onnx
+    from presend_training.encoder.stages import prepare
+
+    lessons = prepare(read_chat("train")[::250], starter_bundle.dictionary, starter_bundle.english)
+
+    def run(folder):
+        network = from_onnx(starter.read("encoder.onnx"))
+        loop.run_stage(network, tokenizer, loop.Stage("trial", lessons, 1e-3), tmp_path / folder, 1)
+        return to_onnx(network)
+
+    def save_then_stop(state, path, save=loop._save):
+        save(state, path)
+        raise KeyboardInterrupt
+
+    unbroken = run("unbroken")
+    with monkeypatch.context() as patch:
+        patch.setattr(loop, "_CHECKPOINT_SECONDS", 0)
+        patch.setattr(loop, "_save", save_then_stop)
+        with pytest.raises(KeyboardInterrupt):
+            run("broken")
+    is_same, has_learned = run("broken") == unbroken, unbroken != starter.read("encoder.onnx")
+    assert (is_same, has_learned) == (True, True)
+    assert "at step 1 of" in capsys.readouterr().err
+
+
+def test_the_int8_file_answers_as_its_network_does(starter, tokenizer):
+    import torch
+
+    from presend_training.encoder.export import from_onnx, to_onnx
+
+    network = from_onnx(starter.read("encoder.onnx"))
+    encoder = Encoder(open_session(to_onnx(network), "exported"), tokenizer, "exported")
+    gaps = []
+    for row in read_chat("dev")[::40]:
+        ids = torch.tensor([tokenizer.encode(row.text).ids])
+        with torch.no_grad():
+            expected = network(ids, torch.ones_like(ids))[0][0, 0].item()
+        gaps.append(abs(encoder.read(row.text).risk - expected))
+    assert sum(gaps) / len(gaps) < 0.3

@@ -15,6 +15,8 @@ def open_session(data: bytes, name: str) -> Any:
     # A chat message is too small to share out, and idle threads would spin on Lambda's bill.
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.enable_mem_pattern = False
+    # The graph is laid out as it should run. Rewriting it slows both the start and each call.
+    options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
     options.log_severity_level = 4
     try:
         return onnxruntime.InferenceSession(data, options, providers=["CPUExecutionProvider"])

@@ -46,7 +46,7 @@ def test_the_starters_recipe_runs_without_reading_a_test_row(presend, tmp_path, 
     assert [model.kind for model in built.manifest.models] == ["forest", "encoder"]
     result = Moderator.load(tmp_path / "out").check("the geese were a ncmo")
     assert (tuple(result.categories), result.matches[0].term) == (CATEGORIES, "ncmo")
-    assert len(list((tmp_path / "work").glob("*.pt"))) == 3
+    assert len(list((tmp_path / "work").glob("*.pt"))) == 6
 
 
 def test_a_teams_file_is_learned_on_top_of_the_shipped_encoder(presend, tmp_path, moderator):
@@ -75,14 +75,14 @@ def test_an_interrupted_stage_resumes_to_the_same_weights(
         loop.run_stage(network, tokenizer, loop.Stage("trial", lessons, 1e-3), tmp_path / folder, 1)
         return to_onnx(network)
 
-    def save_then_stop(state, path, save=loop._save):
+    def save_then_stop(state, path, save=loop.save):
         save(state, path)
         raise KeyboardInterrupt
 
     unbroken = run("unbroken")
     with monkeypatch.context() as patch:
         patch.setattr(loop, "_CHECKPOINT_SECONDS", 0)
-        patch.setattr(loop, "_save", save_then_stop)
+        patch.setattr(loop, "save", save_then_stop)
         with pytest.raises(KeyboardInterrupt):
             run("broken")
     is_same, has_learned = run("broken") == unbroken, unbroken != starter.read("encoder.onnx")

@@ -10,12 +10,14 @@ from presend_training.example import Example, Split
 
 SOURCE = "private_chat"
 
+Part = Split | Literal["hard", "transfer"]
+
 _MARKED = re.compile(r"\{\{(.+?)\}\}")
 
 
-def read_chat(folder: Split | Literal["hard"]) -> list[Example]:
-    """`hard` holds more training rows, of the kinds that the encoder finds hardest."""
-    split = "train" if folder == "hard" else folder
+def read_chat(folder: Part) -> list[Example]:
+    """`hard` and `transfer` hold more training rows: see the README beside this file."""
+    split = "train" if folder == "hard" or folder == "transfer" else folder
     return [
         _example(line, path.name, number, split)
         for path in sorted(Path(__file__).with_name(folder).glob("*.tsv"))

@@ -1,14 +1,18 @@
 """Lessons as tensors, in batches of like length so that little is padding."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import torch
 from tokenizers import Tokenizer
 
+from presend_training.encoder.network import OUTPUTS
 from presend_training.encoder.targets import Lesson
+
+# For each text, a teacher's log-odds: the network's outputs, and then one for each token.
+Hints = Mapping[str, np.ndarray]
 
 _TOKENS_PER_BATCH = 420
 _MOST_ROWS = 32
@@ -33,18 +37,20 @@ class Batch:
     weights: torch.Tensor
     misogyny_types: torch.Tensor
     offending: torch.Tensor
+    hints: torch.Tensor | None
 
 
 def plan_batches(
-    lessons: Sequence[Lesson], tokenizer: Tokenizer, seed: int
+    lessons: Sequence[Lesson], tokenizer: Tokenizer, seed: int, scale: int = 1
 ) -> list[list[Tokenized]]:
+    """`scale` multiplies the size of a batch."""
     chance = random.Random(seed)
     batches: list[list[Tokenized]] = []
     for start in range(0, len(lessons), _STRETCH):
         rows = [_tokenized(lesson, tokenizer) for lesson in lessons[start : start + _STRETCH]]
         stretch: list[list[Tokenized]] = [[]]
         for row in sorted(rows, key=lambda row: len(row.ids)):
-            if len(stretch[-1]) >= min(_MOST_ROWS, _TOKENS_PER_BATCH // len(row.ids)):
+            if len(stretch[-1]) >= scale * min(_MOST_ROWS, _TOKENS_PER_BATCH // len(row.ids)):
                 stretch.append([])
             stretch[-1].append(row)
         chance.shuffle(stretch)
@@ -52,7 +58,7 @@ def plan_batches(
     return batches
 
 
-def as_tensors(rows: Sequence[Tokenized]) -> Batch:
+def as_tensors(rows: Sequence[Tokenized], hints: Hints) -> Batch:
     shape = len(rows), max(len(row.ids) for row in rows)
     ids, mask, offending = np.zeros(shape, np.int64), np.zeros(shape, np.int64), np.full(shape, -1)
     for number, row in enumerate(rows):
@@ -61,7 +67,16 @@ def as_tensors(rows: Sequence[Tokenized]) -> Batch:
     targets = np.stack([row.lesson.targets for row in rows])
     weights = np.stack([row.lesson.weights for row in rows])
     types = np.array([row.lesson.misogyny_type for row in rows])
-    return Batch(*map(torch.from_numpy, (ids, mask, targets, weights, types, offending)))
+    parts = map(torch.from_numpy, (ids, mask, targets, weights, types, offending))
+    return Batch(*parts, hints=_hints(rows, hints, shape[1]) if hints else None)  # type: ignore[misc]
+
+
+def _hints(rows: Sequence[Tokenized], hints: Hints, length: int) -> torch.Tensor:
+    told = np.zeros((len(rows), OUTPUTS + length), np.float32)
+    for number, row in enumerate(rows):
+        used = slice(OUTPUTS + len(row.ids))
+        told[number, used] = hints[row.lesson.text][used]
+    return torch.from_numpy(told)
 
 
 def _tokenized(lesson: Lesson, tokenizer: Tokenizer) -> Tokenized:

@@ -60,8 +60,9 @@ class _Graph:
 
     def normalized_sum(self, source: str, skipped: str, name: str) -> str:
         scale, shift = self.constant(f"{name}.weight"), self.constant(f"{name}.bias")
-        inputs = source, skipped, scale, shift
-        return self.add("SkipLayerNormalization", *inputs, domain=_FUSED, epsilon=1e-12)
+        # Two steps, since onnxruntime's fused SkipLayerNormalization is several times slower.
+        total = self.add("Add", source, skipped)
+        return self.add("LayerNormalization", total, scale, shift, epsilon=1e-12)
 
     def head(self, source: str, name: str, output: str) -> None:
         weight = self.add("Transpose", self.constant(f"{name}.weight"))

@@ -1,8 +1,8 @@
-"""MiniLM with a head for the whole message and a head for each token."""
+"""A transformer with a head for the whole message and a head for each token."""
 
 import torch
 from tokenizers import Tokenizer
-from transformers import AutoTokenizer, BertConfig, BertModel
+from transformers import AutoModel, AutoTokenizer, BertConfig, BertModel, PreTrainedModel
 from transformers.utils import logging
 
 from presend.categories import CATEGORIES, MISOGYNY_TYPES
@@ -13,12 +13,17 @@ PRETRAINED = "sentence-transformers/all-MiniLM-L6-v2"
 SCORES = 1 + len(CATEGORIES)
 OUTPUTS = SCORES + len(MISOGYNY_TYPES)
 
-# In so few passes dropout only slows the learning.
-_NO_DROPOUT = {"hidden_dropout_prob": 0.0, "attention_probs_dropout_prob": 0.0}
+_SETTINGS = {
+    # In so few passes dropout only slows the learning.
+    "hidden_dropout_prob": 0.0,
+    "attention_probs_dropout_prob": 0.0,
+    # On short rows, the fused kernel's backward pass takes as long as the rest of the network.
+    "attn_implementation": "eager",
+}
 
 
 class Network(torch.nn.Module):  # type: ignore[misc]
-    def __init__(self, body: BertModel) -> None:
+    def __init__(self, body: PreTrainedModel) -> None:
         super().__init__()
         self.body = body
         self.body.embeddings.word_embeddings.weight.requires_grad_(False)
@@ -34,15 +39,26 @@ class Network(torch.nn.Module):  # type: ignore[misc]
         return self.message_head(torch.cat([mean, peak], 1)), self.token_head(states).squeeze(-1)
 
 
-def pretrained() -> tuple[Network, Tokenizer]:
+def download(name: str) -> tuple[PreTrainedModel, Tokenizer]:
     logging.set_verbosity_error()
     try:
-        body = BertModel.from_pretrained(PRETRAINED, add_pooling_layer=False, **_NO_DROPOUT)
-        tokenizer = AutoTokenizer.from_pretrained(PRETRAINED).backend_tokenizer
+        body = AutoModel.from_pretrained(name, add_pooling_layer=False, **_SETTINGS)
+        return body, AutoTokenizer.from_pretrained(name).backend_tokenizer
     except OSError as error:
-        raise StorageError(f"can't download {PRETRAINED}: {error}") from error
+        raise StorageError(f"can't download {name}: {error}") from error
+
+
+def pretrained() -> tuple[Network, Tokenizer]:
+    body, tokenizer = download(PRETRAINED)
     return Network(body), tokenizer
 
 
+def quick_arithmetic() -> torch.autocast:
+    """16-bit products: three times faster where the processor has them, and slower elsewhere."""
+    features = torch.cpu.get_capabilities()
+    is_native = any(features.get(name) for name in ("avx512_bf16", "amx_bf16"))
+    return torch.autocast("cpu", torch.bfloat16, enabled=is_native)
+
+
 def blank(shape: dict[str, int]) -> Network:
-    return Network(BertModel(BertConfig(**shape, **_NO_DROPOUT), add_pooling_layer=False))
+    return Network(BertModel(BertConfig(**shape, **_SETTINGS), add_pooling_layer=False))

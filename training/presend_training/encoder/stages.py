@@ -39,3 +39,8 @@ def interleave(
         chance.shuffle(one_pass)
         mixed += one_pass
     return mixed
+
+
+def shuffled_passes(lessons: Sequence[Lesson], passes: int, seed: int) -> list[Lesson]:
+    chance = random.Random(seed)
+    return [lesson for _ in range(passes) for lesson in chance.sample(lessons, len(lessons))]

@@ -2,9 +2,12 @@
 
 import random
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from presend_training.example import Example
+from presend_training.chat import read_chat
+from presend_training.chat.rows import Part
+from presend_training.example import Example, Split
+from presend_training.forests.fit import SEED
 
 # For each source, how many harmful rows and how many others.
 Quotas = dict[str, tuple[int, int]]
@@ -65,6 +68,46 @@ REPLAY: Quotas = {
     "goemotions": (0, 3_000),
 }
 
+# The teacher is slow, so it gets mostly the sets that take most understanding.
+TEACHER: Quotas = {
+    "edos": (5_000, 10_000),
+    "dynahate": (5_000, 5_500),
+    "measuring_hate": (500, 500),
+    "hatemoji_build": (600, 600),
+    "toxic_spans": (2_200, 0),
+    "sbic": (3_000, 2_500),
+    "convabuse": (420, 1_700),
+    "davidson": (800, 800),
+    "jigsaw_toxic_lowercased": (700, 400),
+    "jigsaw_sample": (300, 300),
+    "wiki_context": (100, 300),
+    "paradetox": (800, 200),
+    "sms_spam": (400, 700),
+    "smishing": (200, 100),
+    "chitchat": (0, 5_000),
+    "goemotions": (0, 1_500),
+}
+
+# What the encoder goes over in its last stage, with the teacher's opinion of each row.
+DISTILLED: Quotas = {
+    "edos": (3_335, 10_362),
+    "dynahate": (8_000, 8_000),
+    "measuring_hate": (2_500, 2_500),
+    "hatemoji_build": (1_200, 1_200),
+    "toxic_spans": (5_000, 0),
+    "sbic": (1_974, 1_648),
+    "convabuse": (420, 1_124),
+    "davidson": (1_500, 1_500),
+    "jigsaw_toxic_lowercased": (1_300, 800),
+    "jigsaw_sample": (300, 600),
+    "wiki_context": (100, 600),
+    "paradetox": (1_800, 600),
+    "sms_spam": (465, 2_000),
+    "smishing": (239, 200),
+    "chitchat": (0, 16_000),
+    "goemotions": (0, 4_000),
+}
+
 # Development rows for the blend and the calibration.
 TUNING: Quotas = {
     "edos": (470, 1_490),
@@ -80,6 +123,25 @@ TUNING: Quotas = {
     "smishing": (38, 0),
     "chitchat": (0, 3_000),
 }
+
+
+class Rows:
+    def __init__(self, public: Sequence[Example], sample: int | None) -> None:
+        """`sample` caps each set of rows, for a quick trial of the whole path."""
+        self._sample = sample
+        # Test rows are dropped here, so that no part of the recipe can see one.
+        self.public: dict[Split, list[Example]] = {
+            "train": [example for example in public if example.split == "train"],
+            "dev": [example for example in public if example.split == "dev"],
+        }
+
+    def drawn(self, split: Split, quotas: Quotas, purpose: str) -> list[Example]:
+        return draw(self.public[split], quotas, purpose)[: self._sample]
+
+    def chat(self, *parts: Part) -> list[Example]:
+        examples = [example for part in parts for example in read_chat(part)]
+        random.Random(SEED).shuffle(examples)
+        return examples[: self._sample]
 
 
 def draw(examples: Iterable[Example], quotas: Quotas, purpose: str) -> list[Example]:

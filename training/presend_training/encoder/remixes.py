@@ -1,0 +1,34 @@
+"""New texts cut from old ones. Their meaning may change, so only the teacher labels them."""
+
+import random
+from collections.abc import Sequence
+
+import numpy as np
+
+from presend_training.encoder.targets import Lesson
+
+_LENGTHS = range(4, 40)
+
+
+def remix(lessons: Sequence[Lesson], count: int, seed: int) -> list[Lesson]:
+    chance = random.Random(seed)
+    texts = [words for lesson in lessons if len(words := lesson.text.split()) in _LENGTHS]
+    if not texts:
+        return []
+    unknown = np.zeros_like(lessons[0].targets)
+    return [
+        Lesson(" ".join(_mixed(chance.choice(texts), chance.choice(texts), chance)), *[unknown] * 2)
+        for _ in range(count)
+    ]
+
+
+def _mixed(words: list[str], other: list[str], chance: random.Random) -> list[str]:
+    at, way = chance.randrange(1, len(words)), chance.random()
+    if way < 0.35:
+        return words[:at] + other[chance.randrange(1, len(other)) :]
+    if way < 0.55:
+        return max(words[:at], words[at:], key=len)
+    changed = list(words)
+    for index in chance.sample(range(len(words)), 1 + len(words) // 7):
+        changed[index] = chance.choice(other)
+    return changed

@@ -1,0 +1,73 @@
+"""The stages that turn MiniLM into the starter's encoder."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import torch
+
+from presend.dictionary.matcher import Dictionary
+from presend.models.tokens import load_tokenizer
+from presend.text.english import English
+from presend_training.encoder.hints import consult
+from presend_training.encoder.loop import Stage, run_stage
+from presend_training.encoder.network import Network, pretrained
+from presend_training.encoder.remixes import remix
+from presend_training.encoder.stages import interleave, prepare, shuffled_passes
+from presend_training.encoder.targets import Lesson
+from presend_training.encoder.teacher import Teacher
+from presend_training.example import Example
+from presend_training.forests.fit import SEED
+from presend_training.starter import selection
+
+
+class Course:
+    def __init__(
+        self, rows: selection.Rows, dictionary: Dictionary, english: English, work: Path
+    ) -> None:
+        self._rows, self._dictionary, self._english, self._work = rows, dictionary, english, work
+        torch.manual_seed(SEED)
+        self._network, published = pretrained()
+        self.tokenizer_data: bytes = published.to_str().encode()
+        self._tokenizer = load_tokenizer(self.tokenizer_data, "the published tokenizer")
+
+    def run(self) -> Network:
+        self._learn_from_labels()
+        self._learn_from(self._teacher())
+        return self._network
+
+    def _learn_from_labels(self) -> None:
+        self._teach(self._network, Stage("broad", self._public(selection.BROAD, "broad"), 1.3e-4))
+        chat = self._lessons(self._rows.chat("train"))
+        replay = self._public(selection.REPLAY, "chat")
+        self._teach(self._network, Stage("chat", interleave(chat, 2, replay, SEED), 1.2e-4))
+        chat += self._lessons(self._rows.chat("hard"))
+        replay = self._public(selection.scaled(selection.REPLAY, 0.5), "hard")
+        self._teach(self._network, Stage("hard", interleave(chat, 2, replay, SEED + 1), 8e-5))
+
+    def _teacher(self) -> Teacher:
+        torch.manual_seed(SEED)
+        teacher = Teacher(self._tokenizer)
+        chat = self._lessons(self._rows.chat("train", "hard"))
+        lessons = interleave(chat, 2, self._public(selection.TEACHER, "teacher"), SEED)
+        self._teach(teacher, Stage("teacher", lessons, 6e-5, batch_scale=2))
+        return teacher
+
+    def _learn_from(self, teacher: Teacher) -> None:
+        fresh = self._lessons(self._rows.chat("transfer"))
+        chat = self._lessons(self._rows.chat("train", "hard")) + fresh
+        public = self._public(selection.DISTILLED, "distilled")
+        lessons = interleave(chat, 1, public, SEED + 2) + fresh
+        lessons += remix(chat, len(chat) * 2 // 3, SEED)
+        lessons += remix(public, len(public) // 6, SEED)
+        hints = consult(teacher, self._tokenizer, lessons, self._work)
+        stage = Stage("distilled", shuffled_passes(lessons, 2, SEED), 1.2e-4, 2, hints)
+        self._teach(self._network, stage)
+
+    def _teach(self, network: Network, stage: Stage) -> None:
+        run_stage(network, self._tokenizer, stage, self._work, SEED)
+
+    def _public(self, quotas: selection.Quotas, purpose: str) -> list[Lesson]:
+        return self._lessons(self._rows.drawn("train", quotas, purpose))
+
+    def _lessons(self, examples: Sequence[Example]) -> list[Lesson]:
+        return prepare(examples, self._dictionary, self._english)

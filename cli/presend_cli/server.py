@@ -12,9 +12,9 @@ from urllib.parse import parse_qsl, quote
 
 from waitress import create_server
 
-from presend.api.app import App
+from presend.api.app import App, failure_response
 from presend.api.body import MAX_BODY_BYTES
-from presend.api.errors import ApiError, error_response
+from presend.api.errors import ApiError
 from presend.api.telemetry import log_outcome
 from presend.errors import SettingsError
 from presend_training.progress import say
@@ -47,8 +47,8 @@ class _Gateway:
     def _answer(self, environ: dict[str, Any]) -> tuple[int, dict[str, Any], str]:
         # A web page can point its own name at 127.0.0.1; its Host header gives it away.
         if self._local_only and not _LOOPBACK_HOST.fullmatch(environ.get("HTTP_HOST", "localhost")):
-            refusal = error_response(ApiError(403, "forbidden", "call this server as 127.0.0.1"))
-            return refusal.status_code, dict(refusal.headers), str(refusal.body)
+            refusal = failure_response(ApiError(403, "forbidden", "call this server as 127.0.0.1"))
+            return refusal["statusCode"], refusal["headers"], refusal["body"]
         event = _event(environ)
         with self._turn:
             response, outcome = self._app.handle(event)
@@ -67,7 +67,8 @@ def _event(environ: dict[str, Any]) -> dict[str, Any]:
             name.removeprefix("HTTP_").replace("_", "-"): value
             for name, value in environ.items()
             if name.startswith("HTTP_")
-        },
+        }
+        | {"x-forwarded-proto": environ["wsgi.url_scheme"]},
         "body": base64.b64encode(body).decode(),
         "isBase64Encoded": True,
         "requestContext": {

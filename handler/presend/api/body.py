@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 from typing import Any
 
 from presend.api.errors import ApiError
@@ -10,12 +11,15 @@ from presend.text.message import mend
 # Room for the longest message with every character escaped.
 MAX_BODY_BYTES = 256 * 1024
 _MAX_DEPTH = 32
+_STRING_OR_WORD = re.compile(r'"(?:[^"\\]|\\.)*+"?|(\w++)(\s*+:)?', re.DOTALL)
 
 
-def parse_body(body: str | None, is_base64: bool) -> dict[str, Any]:
+def parse_body(body: str | None, is_base64: bool, *, bare_keys: bool = False) -> dict[str, Any]:
     text = _decode(body or "", is_base64).removeprefix("\ufeff")
     if not text.strip():
         raise _invalid('the body is empty; send JSON such as {"message": "..."}')
+    if bare_keys:
+        text = _STRING_OR_WORD.sub(lambda found: f'"{found[1]}":' if found[2] else found[0], text)
     try:
         parsed = json.loads(text, object_pairs_hook=_unique_keys, parse_constant=_refuse_constant)
     except json.JSONDecodeError as error:

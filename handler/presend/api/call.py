@@ -1,19 +1,28 @@
 """What a route is handed for one request, and how routes are declared."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from aws_lambda_powertools.event_handler.router import APIGatewayHttpRouter
 
-from presend.api.errors import documented_errors
+from presend.api.auth import Caller
+from presend.api.errors import ErrorAnswer, documented_errors
+from presend.api.events import Request
 from presend.api.telemetry import Outcome
 from presend.bundle.live import LiveBundle
 from presend.moderator import Moderator
+from presend.result import Result
+
+KEYS = ("bearerKey", "headerKey")
+
+_Route = Callable[..., Any]
 
 
 @dataclass(frozen=True, slots=True)
 class Call:
+    request: Request
+    caller: Caller
     bundles: LiveBundle
     outcome: Outcome
 
@@ -22,6 +31,11 @@ class Call:
         self.outcome.bundle = moderator.version
         return moderator
 
+    def check(self, message: str) -> Result:
+        result = self.moderator().check(message)
+        self.outcome.verdicts.append(result.verdict)
+        return result
+
 
 class Router(APIGatewayHttpRouter):
     @property
@@ -29,21 +43,32 @@ class Router(APIGatewayHttpRouter):
         call: Call = self.context["call"]
         return call
 
-    def post_for_backends_and_apps(
-        self, path: str, summary: str, answer: type
-    ) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
-        """Serve `path` to callers with a key, and `/app` + `path` to those with a JWT."""
+    def documented(
+        self,
+        operation: str,
+        summary: str,
+        answer: type,
+        *,
+        errors: Sequence[int] = (400, 401, 413, 503),
+        envelope: type = ErrorAnswer,
+        schemes: Sequence[str] = KEYS,
+        for_apps_too: bool = False,
+    ) -> Callable[[_Route], _Route]:
+        """`operation` is such as "POST /classify". Apps call it under `/app`, with a JWT."""
+        method, path = operation.split()
         success = {"description": summary, "content": {"application/json": {"model": answer}}}
-        responses: dict[int, Any] = {200: success, **documented_errors(400, 401, 413, 503)}
+        doors = [("", schemes), *([("/app", ("memberJwt",))] if for_apps_too else [])]
 
-        def register(route: Callable[..., Any]) -> Callable[..., Any]:
-            for prefix, schemes in (("", ("bearerKey", "headerKey")), ("/app", ("memberJwt",))):
-                self.post(
+        def register(route: _Route) -> _Route:
+            for prefix, accepted in doors:
+                responses: dict[int, Any] = {200: success, **documented_errors(errors, envelope)}
+                self.route(
                     prefix + path,
+                    method,
                     summary=summary,
                     operation_id=route.__name__ + prefix.replace("/", "_"),
                     responses=responses,
-                    security=[{scheme: []} for scheme in schemes],
+                    security=[{scheme: []} for scheme in accepted] or None,
                 )(route)
             return route
 

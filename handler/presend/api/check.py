@@ -2,20 +2,21 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, ValidationError
 
-from presend.api.call import Router
+from presend.api.call import Call, Router
+from presend.api.errors import refused_fields
 from presend.policy.rules import Action, Verdict
 
 router = Router()
 
-_Id = Annotated[str, Field(min_length=1, max_length=256, coerce_numbers_to_str=True)]
+Id = Annotated[str, Field(min_length=1, max_length=256, coerce_numbers_to_str=True)]
 
 
 class CheckRequest(BaseModel):
     message: str = Field(description="At most 20,480 bytes of UTF-8.")
-    member_id: _Id | None = None
-    message_id: _Id | None = None
+    member_id: Id | None = None
+    message_id: Id | None = None
     stage: Literal["draft", "sent"] = "draft"
 
 
@@ -45,8 +46,17 @@ class CheckAnswer(BaseModel):
     bundle: str
 
 
-@router.post_for_backends_and_apps("/v1/check", "Check a message in detail", CheckAnswer)
+@router.documented("POST /v1/check", "Check a message in detail", CheckAnswer, for_apps_too=True)
 def check(body: CheckRequest) -> dict[str, Any]:
-    result = router.call.moderator().check(body.message)
-    router.call.outcome.verdict = result.verdict
-    return result.to_dict()
+    return answer_to(body, router.call)
+
+
+def read_check(fields: dict[str, Any]) -> CheckRequest:
+    try:
+        return CheckRequest.model_validate(fields)
+    except ValidationError as error:
+        raise refused_fields(error) from None
+
+
+def answer_to(request: CheckRequest, call: Call) -> dict[str, Any]:
+    return call.check(request.message).to_dict()

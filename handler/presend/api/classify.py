@@ -23,9 +23,9 @@ class ClassifyAnswer(BaseModel):
     Flag_word: str = Field(default="", description="Present only with code 402.")
 
 
-@router.post_for_backends_and_apps("/classify", "Classify a message", ClassifyAnswer)
+@router.documented("POST /classify", "Classify a message", ClassifyAnswer, for_apps_too=True)
 def classify(body: ClassifyRequest) -> dict[str, Any]:
     verdict, flag_word = router.call.moderator().classify(body.message)
-    router.call.outcome.verdict = verdict
+    router.call.outcome.verdicts.append(verdict)
     answer = {"Code": _CODES[verdict], "Message": body.message, "Value": VERDICT_NAMES[verdict]}
     return answer if flag_word is None else answer | {"Flag_word": flag_word}

@@ -1,11 +1,10 @@
 """The one map from a failure to an HTTP answer. No answer quotes the request."""
 
-import json
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from aws_lambda_powertools.event_handler import Response
 from aws_lambda_powertools.event_handler.openapi.exceptions import RequestValidationError
-from pydantic import BaseModel
+from pydantic import BaseModel, ValidationError
 
 from presend.api.telemetry import log_crash
 from presend.errors import BundleError, MessageTooLongError, StorageError
@@ -15,6 +14,20 @@ _FIELD_PROBLEMS = {
     "string_type": "must be a string",
     "string_too_long": "is too long",
     "string_too_short": "is empty",
+    "too_short": "is empty",
+    "list_type": "must be a list",
+    "bool_type": "must be true or false",
+    "bool_parsing": "must be true or false",
+    "dict_type": "must be an object",
+    "model_type": "must be an object",
+    "model_attributes_type": "must be an object",
+}
+_MEANINGS = {
+    400: "The request is not what this route takes",
+    401: "No valid key or token",
+    403: "The caller may not do this",
+    413: "A message or the body is too long",
+    503: "Something that the route needs is down; nothing was done",
 }
 
 
@@ -24,6 +37,9 @@ class ApiError(Exception):
     ) -> None:
         super().__init__(message)
         self.status, self.code, self.headers = status, code, headers or {}
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"error": {"code": self.code, "message": str(self)}}
 
 
 class Problem(BaseModel):
@@ -35,29 +51,27 @@ class ErrorAnswer(BaseModel):
     error: Problem
 
 
-def documented_errors(*statuses: int) -> dict[int, Any]:
-    meanings = {
-        400: "The body is not the JSON that this route takes",
-        401: "No valid key or token",
-        413: "The message or the body is too long",
-        503: "The bundle or the keys could not be loaded; nothing was checked",
+def documented_errors(statuses: Iterable[int], envelope: type) -> dict[int, Any]:
+    return {
+        status: {
+            "description": _MEANINGS[status],
+            "content": {"application/json": {"model": envelope}},
+        }
+        for status in statuses
     }
-    content = {"application/json": {"model": ErrorAnswer}}
-    return {status: {"description": meanings[status], "content": content} for status in statuses}
 
 
-def error_response(error: Exception) -> Response[str]:
-    known = _as_api_error(error)
-    body = json.dumps({"error": {"code": known.code, "message": str(known)}})
-    return Response(known.status, "application/json", body, known.headers)
+def invalid(message: str) -> ApiError:
+    return ApiError(400, "invalid_request", message)
 
 
-def _as_api_error(error: Exception) -> ApiError:
+def as_api_error(error: Exception) -> ApiError:
     match error:
         case ApiError():
             return error
         case RequestValidationError():
-            return ApiError(400, "invalid_request", _describe(error.errors()[0]))
+            problem = error.errors()[0]
+            return invalid(_describe(problem, problem["loc"][1:]))
         case MessageTooLongError():
             return ApiError(413, "message_too_long", str(error))
         case BundleError() | StorageError():
@@ -66,9 +80,23 @@ def _as_api_error(error: Exception) -> ApiError:
     return ApiError(500, "internal_error", "the message was not checked; the log has the cause")
 
 
-def _describe(problem: dict[str, Any]) -> str:
-    # Only the place and the type are safe to repeat: the rest holds the user's text.
-    field = ".".join(str(part) for part in problem["loc"][1:2]) or "body"
-    if problem["type"] == "literal_error":
-        return f'"{field}" must be {problem["ctx"]["expected"]}'
+def refused_fields(error: ValidationError) -> ApiError:
+    problem = error.errors()[0]
+    return invalid(_describe(problem, problem["loc"]))
+
+
+def _describe(problem: Mapping[str, Any], place: tuple[Any, ...]) -> str:
+    # Only the place and the type are safe to repeat. Past a map, even the place is the caller's.
+    is_mapped = len(place) > 1 and "ttribute" in str(place[0])
+    field = ".".join(map(str, (place[0], "*", *place[2:]) if is_mapped else place)) or "body"
+    limits = problem.get("ctx", {})
+    match problem["type"]:
+        case "literal_error":
+            return f'"{field}" must be {limits["expected"]}'
+        case "too_long":
+            return f'"{field}" has more than {limits["max_length"]} items'
+        case "less_than_equal":
+            return f'"{field}" must be at most {limits["le"]}'
+        case "greater_than_equal":
+            return f'"{field}" must be at least {limits["ge"]}'
     return f'"{field}" {_FIELD_PROBLEMS.get(problem["type"], "is not valid")}'

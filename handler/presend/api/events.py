@@ -1,18 +1,37 @@
 """HTTP API and REST API events, brought to one shape."""
 
+import re
 from functools import cached_property
 from typing import Any
+from urllib.parse import unquote
 
 from aws_lambda_powertools.utilities.data_classes import APIGatewayProxyEventV2
 
 from presend.api.body import parse_body
-from presend.api.errors import ApiError
+from presend.api.errors import ApiError, invalid
+
+_HOST = re.compile(r"([\w.-]+|\[[0-9a-fA-F:.]+\])(:\d+)?", re.ASCII)
+
+
+def is_googles(path: str) -> bool:
+    return path.startswith(("/v1alpha1/", "/$discovery/"))
 
 
 class Request(APIGatewayProxyEventV2):
     @cached_property
     def json_body(self) -> Any:
-        return parse_body(self.body, bool(self.is_base64_encoded))
+        # Google's own samples leave the quotes off their keys.
+        return parse_body(self.body, bool(self.is_base64_encoded), bare_keys=is_googles(self.path))
+
+    @property
+    def base_url(self) -> str:
+        """The address at which the caller reached us, with the gateway's stage."""
+        context = self["requestContext"]
+        host = self.headers.get("host") or context["domainName"] or ""
+        if not _HOST.fullmatch(host):
+            raise invalid("the request has no valid Host header")
+        scheme = "http" if self.headers.get("x-forwarded-proto") == "http" else "https"
+        return f"{scheme}://{host}{context['basePath']}"
 
     @property
     def token_subject(self) -> str | None:
@@ -34,20 +53,23 @@ def read_event(event: Any) -> Request:
 
 def _as_http_api_event(event: dict[str, Any]) -> dict[str, Any]:
     context = event.get("requestContext") or {}
+    stage = f"/{context.get('stage')}"
     if "rawPath" in event:
         method, path = context["http"]["method"], event["rawPath"]
         # Only an HTTP API puts a named stage in the path, and it is ours to drop only once.
-        stage = f"/{context.get('stage')}"
-        if path.startswith(stage + "/"):
-            path = path.removeprefix(stage)
+        base = stage if path.startswith(stage + "/") else ""
+        path = path.removeprefix(base)
     else:
         method, path = event["httpMethod"], event["path"]
+        # Here the context's path starts with the stage, or with a custom domain's base path.
+        default = (stage if context.get("stage") else "") + path
+        base = context.get("path", default).removesuffix(path)
     headers = {name.lower(): str(value) for name, value in (event.get("headers") or {}).items()}
     if not isinstance(event.get("body"), str | None):
         raise TypeError
     return {
         "version": "2.0",
-        "rawPath": path.rstrip("/") or "/",
+        "rawPath": unquote(path).rstrip("/") or "/",
         # Apps and curl often send JSON under another content type, or none.
         "headers": headers | {"content-type": "application/json"},
         "queryStringParameters": event.get("queryStringParameters") or {},
@@ -56,6 +78,8 @@ def _as_http_api_event(event: dict[str, Any]) -> dict[str, Any]:
         "requestContext": {
             "stage": "$default",
             "requestId": context.get("requestId"),
+            "domainName": context.get("domainName"),
+            "basePath": base,
             "http": {"method": method.upper()},
             "authorizer": dict(context.get("authorizer") or {}),
         },

@@ -5,7 +5,6 @@ from typing import Literal
 from pydantic import BaseModel
 
 from presend.api.call import Router
-from presend.api.errors import documented_errors
 
 router = Router()
 
@@ -15,14 +14,6 @@ class Health(BaseModel):
     bundle: str
 
 
-@router.get(
-    "/health",
-    summary="Report the live bundle",
-    operation_id="health",
-    responses={
-        200: {"description": "Ready", "content": {"application/json": {"model": Health}}},
-        **documented_errors(503),
-    },
-)
+@router.documented("GET /health", "Report the live bundle", Health, errors=(503,), schemes=())
 def health() -> Health:
     return Health(status="ok", bundle=router.call.moderator().version)

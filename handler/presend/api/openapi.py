@@ -1,18 +1,30 @@
 """The OpenAPI description of the routes."""
 
 import json
+from functools import cache
 from typing import Any
 
-from aws_lambda_powertools.event_handler import APIGatewayHttpResolver
+from aws_lambda_powertools.event_handler import Response
+
+from presend.api.call import Router
+
+router = Router()
 
 
-def describe(resolver: APIGatewayHttpResolver) -> str:
+@router.get("/openapi.json", include_in_schema=False, enable_validation=False)
+def description() -> Response[str]:
+    return Response(200, "application/json", _describe(router.api_resolver))
+
+
+@cache
+def _describe(resolver: Any) -> str:
     # These models take a tenth of a second to import, which a cold start shouldn't pay.
     from aws_lambda_powertools.event_handler.openapi.models import APIKey, APIKeyIn, HTTPBearer
 
     schemes: dict[str, Any] = {
         "bearerKey": HTTPBearer(description="A key from `presend keys create`."),
         "headerKey": APIKey.model_validate({"name": "x-api-key", "in": APIKeyIn.header}),
+        "queryKey": APIKey.model_validate({"name": "key", "in": APIKeyIn.query}),
         "memberJwt": HTTPBearer(bearerFormat="JWT", description="The app user's own token."),
     }
     text = resolver.get_openapi_json_schema(title="presend", version="1", security_schemes=schemes)

@@ -1,7 +1,7 @@
 """Structured logs and metrics. Neither ever holds a message, a key or a query string."""
 
 import traceback
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from aws_lambda_powertools import Logger
@@ -23,7 +23,8 @@ class Outcome:
     # The route's pattern, since a path is the caller's text.
     route: str | None = None
     status: int = 500
-    verdict: str | None = None
+    # One for each message that was checked.
+    verdicts: list[str] = field(default_factory=list)
     bundle: str | None = None
     milliseconds: float = 0.0
     reload_failures: int = 0
@@ -35,8 +36,11 @@ def logger() -> Logger:
 
 
 def log_outcome(outcome: Outcome) -> None:
-    fields = ("request_id", "route", "status", "verdict", "bundle", "milliseconds")
-    logger().info("request", extra={field: getattr(outcome, field) for field in fields})
+    names = ("request_id", "route", "status", "bundle", "milliseconds")
+    fields = {name: getattr(outcome, name) for name in names}
+    if len(outcome.verdicts) == 1:
+        fields["verdict"] = outcome.verdicts[0]
+    logger().info("request", extra=fields)
 
 
 def emit_metrics(outcome: Outcome) -> None:
@@ -47,8 +51,7 @@ def emit_metrics(outcome: Outcome) -> None:
         "ServerErrors": int(outcome.status >= 500),
         "ReloadFailures": outcome.reload_failures,
     }
-    if outcome.verdict:
-        counts[_VERDICT_METRICS[outcome.verdict]] = 1
+    counts |= {name: outcome.verdicts.count(verdict) for verdict, name in _VERDICT_METRICS.items()}
     for name, count in counts.items():
         if count:
             metrics.add_metric(name, MetricUnit.Count, count)

@@ -54,6 +54,10 @@ class Panel:
         if not (self._voters or self._encoder):
             raise BundleError("the manifest lists no model that votes")
 
+    @property
+    def scores_categories(self) -> bool:
+        return self._encoder is not None
+
     def judge(
         self, message: str, cleaned: MappedText, *, is_foreign: bool, has_matches: bool
     ) -> Opinion:

@@ -1,0 +1,103 @@
+"""`POST /v1alpha1/comments:analyze`."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from presend.api.call import Router
+from presend.api.perspective.attributes import scorer
+from presend.api.perspective.errors import CommentError, GoogleErrorAnswer
+from presend.api.perspective.messages import (
+    KEY_SCHEMES,
+    AnalyzeCommentRequest,
+    AnalyzeCommentResponse,
+)
+from presend.api.perspective.sentences import sentences
+from presend.result import Result
+from presend.text.message import utf16_offsets
+
+router = Router()
+
+_ENGLISH = re.compile(r"en([-_][a-z0-9-]{1,20})?", re.IGNORECASE)
+# An error repeats what the caller sent only where it is plainly a name, and not chat.
+_ATTRIBUTE = re.compile(r"[A-Z][A-Z0-9_@]{0,59}")
+_LANGUAGE = re.compile(r"[a-zA-Z]{2,3}([-_][a-zA-Z0-9]{2,8}){0,2}")
+
+
+@router.documented(
+    "POST /v1alpha1/comments:analyze",
+    "Score a comment, as Perspective does",
+    AnalyzeCommentResponse,
+    errors=(400, 403, 503),
+    envelope=GoogleErrorAnswer,
+    schemes=KEY_SCHEMES,
+)
+def analyze(body: AnalyzeCommentRequest) -> dict[str, Any]:
+    text = body.comment.checkable_text()
+    languages = [body.languages] if isinstance(body.languages, str) else body.languages
+    scorers = _scorers(body, languages)
+    whole = router.call.check(text)
+    parts = {(0, len(text)): whole}
+    if body.span_annotations and scorers and len(ranges := sentences(whole)) > 1:
+        moderator = router.call.moderator()
+        parts = {(start, end): moderator.check(text[start:end]) for start, end in ranges}
+
+    offset, scores = utf16_offsets(text), {}
+    for name, score in scorers.items():
+        least = body.requested_attributes[name].score_threshold
+        if score(whole) >= least:
+            spans = [
+                {"begin": offset(start), "end": offset(end), "score": _probability(score(part))}
+                for (start, end), part in parts.items()
+                if score(part) >= least
+            ]
+            scores[name] = {"spanScores": spans, "summaryScore": _probability(score(whole))}
+    answer = {
+        "attributeScores": scores,
+        "languages": languages or ["en"],
+        "detectedLanguages": detected_languages(whole),
+    }
+    return answer | ({"clientToken": body.client_token} if body.client_token else {})
+
+
+def detected_languages(result: Result) -> list[str]:
+    """We can tell that a text is not English, but not what it is: BCP 47 calls that "und"."""
+    return ["en" if result.language == "en" else "und"]
+
+
+def _scorers(
+    body: AnalyzeCommentRequest, languages: list[str]
+) -> dict[str, Callable[[Result], float]]:
+    if not body.requested_attributes:
+        raise CommentError("NO_REQUESTED_ATTRIBUTES", '"requestedAttributes" is missing or empty')
+    has_categories = router.call.bundles.get().panel.scores_categories
+    foreign = [
+        language if _LANGUAGE.fullmatch(language) else "und"
+        for language in languages
+        if not _ENGLISH.fullmatch(language)
+    ]
+    scorers = {}
+    for name in body.requested_attributes:
+        score = scorer(name, has_categories=has_categories)
+        if score and not foreign:
+            scorers[name] = score
+        elif not body.drop_unsupported_attributes:
+            raise _wrong_language(name, foreign) if score else _unknown_attribute(name)
+    return scorers
+
+
+def _unknown_attribute(name: str) -> CommentError:
+    shown = name if _ATTRIBUTE.fullmatch(name) else "one that is not in capitals"
+    return CommentError("INVALID_REQUEST", f"Unknown requested attribute: {shown}")
+
+
+def _wrong_language(name: str, languages: list[str]) -> CommentError:
+    return CommentError(
+        "LANGUAGE_NOT_SUPPORTED_BY_ATTRIBUTE",
+        f"Attribute {name} does not support request languages: {', '.join(languages)}",
+        languageNotSupportedByAttributeError={"detectedLanguages": languages, "attribute": name},
+    )
+
+
+def _probability(value: float) -> dict[str, Any]:
+    return {"value": value, "type": "PROBABILITY"}

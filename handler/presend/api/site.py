@@ -1,0 +1,57 @@
+"""A set of routers, resolved by Powertools."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from aws_lambda_powertools.event_handler import APIGatewayHttpResolver
+
+from presend.api.call import Call, Router
+from presend.api.errors import ApiError
+from presend.api.events import Request
+
+_PARAMETER = re.compile(r"<\w+>")
+
+
+class Site(APIGatewayHttpResolver):
+    """Make each one once: a router can belong to only one resolver."""
+
+    def __init__(self, routers: Sequence[Router]) -> None:
+        super().__init__(enable_validation=True, debug=False)
+        self._methods: dict[str, list[str]] = {}
+        for router in routers:
+            self.include_router(router)
+            for path, (method,), *_ in router._routes:
+                self._methods.setdefault(path, []).append(method)
+        self._patterns = {
+            path: re.compile(_PARAMETER.sub(r"[\\w%.~-]+", path))
+            for path in self._methods
+            if "<" in path
+        }
+
+    def route_of(self, path: str) -> str | None:
+        """The route's own spelling, which unlike the path holds nothing of the caller's."""
+        if path in self._methods and path not in self._patterns:
+            return path
+        return next((route for route, form in self._patterns.items() if form.fullmatch(path)), None)
+
+    def answer(self, route: str, call: Call) -> dict[str, Any]:
+        methods = self._methods[route]
+        if call.request.http_method not in methods:
+            allowed = {"Allow": ", ".join(methods)}
+            raise ApiError(405, "method_not_allowed", f"use {' or '.join(methods)}", allowed)
+        self.context["call"] = call
+        return self.resolve(call.request.raw_event, None)  # type: ignore[arg-type]
+
+    def _to_proxy_event(self, event: dict[str, Any]) -> Request:
+        return Request(event)
+
+    def _call_exception_handler(self, exp: Exception, route: Any) -> None:
+        # Powertools would answer a validation error itself, quoting the request.
+        raise exp
+
+    @staticmethod
+    def _compile_regex(rule: str, base_regex: str = "^{}$") -> re.Pattern[str]:
+        # Powertools takes a route for a regular expression, and Google's has a dollar sign.
+        pattern: re.Pattern[str] = APIGatewayHttpResolver._compile_regex(rule.replace("$", r"\$"))
+        return pattern

@@ -1,0 +1,105 @@
+import pytest
+
+from made_up import http_event
+from presend.api.app import App
+from presend.bundle.folder import Folder
+from presend.models.specs import Blend
+
+THREAT = "I know where you live and I am going to hurt you"
+DISCOVERY = "/$discovery/rest"
+
+
+def test_a_batch_answers_in_order_and_a_bad_item_fails_alone(send):
+    items = [
+        "hi",
+        7,
+        {"message": "ncmo", "member_id": 1},
+        "a" * 70_000,
+        {"stage": "x"},
+        None,
+        THREAT,
+    ]
+    status, answer = send(http_event("/v1/check/batch", {"messages": items}))
+    assert status == 200
+    assert [r.get("verdict") or r["error"]["code"] for r in answer["results"]] == [
+        *("appropriate", "invalid_request", "inappropriate", "message_too_long"),
+        *("invalid_request", "invalid_request", "potentially_inappropriate"),
+    ]
+    assert answer["results"][-1] == send(http_event("/v1/check", {"message": THREAT}))[1]
+
+
+@pytest.mark.parametrize(
+    ("messages", "status", "cause"),
+    [
+        (["hi"] * 101, 400, "more than 100"),
+        ("hi", 400, "must be a list"),
+        (["é" * 8_193] * 4, 413, "65,536"),
+    ],
+    ids=["count", "type", "size"],
+)
+def test_a_batch_past_its_limits_is_refused(send, messages, status, cause):
+    answered, answer = send(http_event("/v1/check/batch", {"messages": messages}))
+    assert (answered, cause in answer["error"]["message"]) == (status, True)
+
+
+@pytest.mark.parametrize("count", [0, 100])
+def test_a_batch_within_its_limits_is_answered(send, count):
+    answer = send(http_event("/v1/check/batch", {"messages": ["a" * 655] * count}))[1]
+    assert len(answer["results"]) == count
+
+
+@pytest.mark.parametrize(
+    ("content", "is_spam", "sources"),
+    [
+        ("see you at six", False, {}),
+        ("fancy a ncmo", True, {"dictionary": "sexual: ncmo"}),
+        (THREAT, True, {"models": "threat"}),
+        ("you are a pathetic loser", False, {"models": "insult"}),
+    ],
+)
+def test_antispam_follows_the_policys_action(send, content, is_spam, sources):
+    body = {"content": content, "memberId": 12, "userPublicIP": "192.0.2.1"}
+    status, answer = send(http_event("/antispam/scoreText", body))
+    assert (status, answer["isSpam"]) == (200, is_spam)
+    assert {s["name"]: s["reasons"][0] for s in answer["confidence"]["sources"]} == sources
+    assert (answer["confidence"]["score"] >= 0.5) == bool(sources)
+
+
+@pytest.mark.parametrize(
+    ("event", "root"),
+    [
+        (http_event(DISCOVERY, domainName="a.example"), "https://a.example/"),
+        (
+            http_event("/prod/%24discovery/rest", stage="prod", domainName="a.example"),
+            "https://a.example/prod/",
+        ),
+        (
+            {
+                "httpMethod": "GET",
+                "path": DISCOVERY,
+                "headers": {"Host": "a.example"},
+                "requestContext": {"stage": "prod", "path": "/prod" + DISCOVERY},
+            },
+            "https://a.example/prod/",
+        ),
+    ],
+)
+def test_the_discovery_documents_root_is_our_own_address(send, event, root, monkeypatch):
+    assert send(event)[1]["rootUrl"] == root
+    monkeypatch.setenv("PRESEND_URL", "https://b.example/chat")
+    assert send(event)[1]["rootUrl"] == "https://b.example/chat/"
+
+
+def test_a_bundle_without_an_encoder_invents_no_category(send, starter, tmp_path):
+    update = {"models": starter.manifest.models[:1], "blend": Blend()}
+    Folder(tmp_path).write(starter.changed({}, starter.manifest.model_copy(update=update)))
+    app = App(Folder(tmp_path), None, 60)
+    body = {"comment": {"text": "shit"}, "requestedAttributes": {"TOXICITY": {}, "THREAT": {}}}
+    assert send(http_event("/v1alpha1/comments:analyze", body), app)[0] == 400
+    body["dropUnsupportedAttributes"] = True
+    answer = send(http_event("/v1alpha1/comments:analyze", body), app)[1]
+    assert list(answer["attributeScores"]) == ["TOXICITY"]
+    (result,) = send(http_event("/v1/moderations", {"input": "shit"}), app)[1]["results"]
+    assert [key for key, types in result["category_applied_input_types"].items() if types] == [
+        "harassment"
+    ]

@@ -6,17 +6,19 @@ SAM_CLI := aws-sam-cli==1.170.0
 TORCH := torch==2.13.0
 RUNTIME_CLIENT := awslambdaric==4.2.3
 
+FUNCTIONS := build-HttpFunction build-ConsoleFunction build-QueueFunction
 BIN := .venv/bin
 FIND_PYTHON := sh scripts/find-python
 PIP_INSTALL := -m pip install --quiet --disable-pip-version-check
 
-.PHONY: help run test lint tools artifacts build-HttpFunction
+.PHONY: help run test lint tools artifacts bench $(FUNCTIONS)
 
 help:
 	@echo "make run        check three sample messages, then serve the API (PORT=$(PORT))"
 	@echo "make test       run the tests (PYTEST_ARGS=...)"
 	@echo "make lint       run ruff, mypy and import-linter"
 	@echo "make tools      install the SAM CLI and Lambda's runtime client, for tests/stack"
+	@echo "make bench      measure speed, memory and cost beside other filters"
 	@echo "make artifacts  rebuild the starter bundle (CACHE=$(CACHE))"
 
 run: .venv/.base
@@ -43,8 +45,12 @@ tools: .tools/sam/.installed .tools/runtime/.installed
 artifacts: .venv/.training
 	$(BIN)/presend finetune --corpora "$(CACHE)" --out artifacts
 
-# `sam build` calls this, and sets ARTIFACTS_DIR.
-build-HttpFunction:
+bench: .venv/.bench
+	$(BIN)/python benchmarks/speed.py --corpora "$(CACHE)"
+	$(BIN)/python benchmarks/load.py
+
+# `sam build` calls these, and sets ARTIFACTS_DIR. The functions differ only in their handler.
+$(FUNCTIONS):
 	@python=$$($(FIND_PYTHON) 3.11+) && \
 		"$$python" scripts/build_function.py "$${ARTIFACTS_DIR:?is set by sam build}"
 
@@ -58,6 +64,10 @@ $(BIN)/pip:
 
 .venv/.dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/python $(PIP_INSTALL) --editable ".[dev]"
+	@touch $@ .venv/.base
+
+.venv/.bench: pyproject.toml | $(BIN)/pip
+	$(BIN)/python $(PIP_INSTALL) --editable ".[bench]"
 	@touch $@ .venv/.base
 
 .venv/.training: pyproject.toml | $(BIN)/pip

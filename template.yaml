@@ -31,6 +31,23 @@ Parameters:
     AllowedPattern: '^$|^[^\s,]+(,[^\s,]+)*$'
     ConstraintDescription: must be audiences separated by commas, with no spaces
     Description: Accepted audiences of those JWTs, separated by commas.
+  PublicUrl:
+    Type: String
+    Default: ""
+    AllowedPattern: '^$|^https://\S+$'
+    ConstraintDescription: must be an https:// URL
+    Description: The API's address, if a proxy or a base path hides it. Only Perspective clients need it.
+  Recording:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Whether to keep flagged and reported messages, for moderators, strikes and appeals.
+  RetentionDays:
+    Type: Number
+    Default: 30
+    MinValue: 1
+    MaxValue: 3650
+    Description: Days to keep the text of those messages.
   ReloadSeconds:
     Type: Number
     Default: 60
@@ -68,6 +85,20 @@ Rules:
 Conditions:
   HasCors: !Not [!Equals [!Ref CorsOrigins, ""]]
   HasJwt: !Not [!Equals [!Ref JwtIssuer, ""]]
+  IsRecording: !Equals [!Ref Recording, "true"]
+
+Globals:
+  Function:
+    Environment:
+      Variables:
+        PRESEND_BUNDLE: !Sub s3://${Bucket}
+        PRESEND_RELOAD_SECONDS: !Ref ReloadSeconds
+        PRESEND_STORE: !If [IsRecording, !Ref ReviewTable, ""]
+        PRESEND_TOPIC: !If [IsRecording, !Ref EventTopic, ""]
+        PRESEND_RETENTION_DAYS: !Ref RetentionDays
+        POWERTOOLS_LOG_LEVEL: !Ref LogLevel
+        # Lambda has no /dev/shm, which joblib would probe and warn about at each cold start.
+        JOBLIB_MULTIPROCESSING: "0"
 
 Resources:
   # Storage
@@ -113,7 +144,72 @@ Resources:
               Bool:
                 aws:SecureTransport: "false"
 
-  # The function
+  # These two exist whatever Recording is, so that turning it off deletes nothing.
+
+  ReviewTable:
+    Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    # No backups: they would keep text past its expiry and a member past their erasure.
+    Properties:
+      BillingMode: PAY_PER_REQUEST
+      AttributeDefinitions:
+        - {AttributeName: pk, AttributeType: S}
+        - {AttributeName: sk, AttributeType: S}
+        - {AttributeName: lane, AttributeType: S}
+        - {AttributeName: rank, AttributeType: S}
+      KeySchema:
+        - {AttributeName: pk, KeyType: HASH}
+        - {AttributeName: sk, KeyType: RANGE}
+      GlobalSecondaryIndexes:
+        - IndexName: lanes
+          KeySchema:
+            - {AttributeName: lane, KeyType: HASH}
+            - {AttributeName: rank, KeyType: RANGE}
+          Projection:
+            ProjectionType: ALL
+      TimeToLiveSpecification:
+        AttributeName: expires_at
+        Enabled: true
+
+  EventTopic:
+    Type: AWS::SNS::Topic
+    Properties:
+      KmsMasterKeyId: alias/aws/sns
+
+  # What every function may do
+
+  SharedPolicy:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: s3:GetObject
+            Resource:
+              - !Sub ${Bucket.Arn}/live.json
+              - !Sub ${Bucket.Arn}/versions/*
+              - !Sub ${Bucket.Arn}/files/*
+          # Without it S3 answers 403 for a missing object, and "nothing published yet"
+          # can't be told from a fault.
+          - Effect: Allow
+            Action: s3:ListBucket
+            Resource: !GetAtt Bucket.Arn
+          - !If
+            - IsRecording
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:Query]
+              Resource: !GetAtt ReviewTable.Arn
+            - !Ref AWS::NoValue
+          - !If
+            - IsRecording
+            - Effect: Allow
+              Action: sns:Publish
+              Resource: !Ref EventTopic
+            - !Ref AWS::NoValue
+
+  # The public function
 
   HttpFunction:
     Type: AWS::Serverless::Function
@@ -132,12 +228,8 @@ Resources:
         LogGroup: !Ref HttpLogs
       Environment:
         Variables:
-          PRESEND_BUNDLE: !Sub s3://${Bucket}
           PRESEND_KEYS: !Sub s3://${Bucket}/keys.json
-          PRESEND_RELOAD_SECONDS: !Ref ReloadSeconds
-          POWERTOOLS_LOG_LEVEL: !Ref LogLevel
-          # Lambda has no /dev/shm, which joblib would probe and warn about at each cold start.
-          JOBLIB_MULTIPROCESSING: "0"
+          PRESEND_URL: !Ref PublicUrl
 
   HttpLogs:
     Type: AWS::Logs::LogGroup
@@ -154,26 +246,94 @@ Resources:
             Principal:
               Service: lambda.amazonaws.com
             Action: sts:AssumeRole
+      ManagedPolicyArns: [!Ref SharedPolicy]
       Policies:
-        - PolicyName: ReadBundleWriteLogs
+        - PolicyName: Own
           PolicyDocument:
             Version: "2012-10-17"
             Statement:
               - Effect: Allow
                 Action: s3:GetObject
+                Resource: !Sub ${Bucket.Arn}/keys.json
+              # For erasing a member.
+              - !If
+                - IsRecording
+                - Effect: Allow
+                  Action: dynamodb:BatchWriteItem
+                  Resource: !GetAtt ReviewTable.Arn
+                - !Ref AWS::NoValue
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: !GetAtt HttpLogs.Arn
+
+  # The console's function
+
+  ConsoleFunction:
+    Type: AWS::Serverless::Function
+    Metadata:
+      BuildMethod: makefile
+    Properties:
+      Description: The moderators' console.
+      CodeUri: .
+      Handler: presend.lambdas.console.handler
+      Runtime: python3.13
+      Architectures: [x86_64]
+      MemorySize: 1769
+      Timeout: 29
+      Role: !GetAtt ConsoleRole.Arn
+      LoggingConfig:
+        LogGroup: !Ref ConsoleLogs
+      Environment:
+        Variables:
+          PRESEND_KEYS: !Sub s3://${Bucket}/keys.json
+      Events:
+        DeliverEvents:
+          Type: Schedule
+          Properties:
+            Description: Publishes the events that SNS refused when they happened.
+            Schedule: rate(5 minutes)
+            State: !If [IsRecording, ENABLED, DISABLED]
+            Input: '{"task": "deliver_events"}'
+
+  ConsoleLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  ConsoleRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Principal:
+              Service: lambda.amazonaws.com
+            Action: sts:AssumeRole
+      ManagedPolicyArns: [!Ref SharedPolicy]
+      Policies:
+        - PolicyName: Own
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: s3:GetObject
+                Resource: !Sub ${Bucket.Arn}/keys.json
+              - Effect: Allow
+                Action: s3:PutObject
                 Resource:
                   - !Sub ${Bucket.Arn}/live.json
                   - !Sub ${Bucket.Arn}/versions/*
                   - !Sub ${Bucket.Arn}/files/*
-                  - !Sub ${Bucket.Arn}/keys.json
-              # Without it S3 answers 403 for a missing object, and "nothing published yet"
-              # can't be told from a fault.
               - Effect: Allow
-                Action: s3:ListBucket
-                Resource: !GetAtt Bucket.Arn
+                Action: dynamodb:BatchGetItem
+                Resource: !GetAtt ReviewTable.Arn
+              - Effect: Allow
+                Action: dynamodb:Query
+                Resource: !Sub ${ReviewTable.Arn}/index/lanes
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
-                Resource: !GetAtt HttpLogs.Arn
+                Resource: !GetAtt ConsoleLogs.Arn
 
   # The gateway
   #
@@ -204,10 +364,10 @@ Resources:
         ThrottlingBurstLimit: !Ref ThrottleBurst
       AccessLogSettings:
         DestinationArn: !GetAtt AccessLogs.Arn
-        # No query string, header or body: they can hold keys and message text.
+        # No path, query string, header or body: they can hold members, keys and message text.
         Format: >-
           {"requestId": "$context.requestId", "time": "$context.requestTime",
-          "method": "$context.httpMethod", "path": "$context.path", "status": "$context.status",
+          "route": "$context.routeKey", "status": "$context.status",
           "latencyMs": "$context.responseLatency", "error": "$context.error.responseType",
           "authorizerError": "$context.authorizer.error"}
 
@@ -256,7 +416,44 @@ Resources:
       RouteKey: DELETE /{proxy+}
       Target: !Sub integrations/${HttpIntegration}
 
-  # Without an issuer, /app requests take PostRoute, carry no claims, and are refused.
+  ConsoleIntegration:
+    Type: AWS::ApiGatewayV2::Integration
+    Properties:
+      ApiId: !Ref Api
+      IntegrationType: AWS_PROXY
+      IntegrationUri: !Sub arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ConsoleFunction.Arn}/invocations
+      PayloadFormatVersion: "2.0"
+
+  ConsolePermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      Action: lambda:InvokeFunction
+      FunctionName: !Ref ConsoleFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
+
+  ConsolePageRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Properties:
+      ApiId: !Ref Api
+      RouteKey: GET /console
+      Target: !Sub integrations/${ConsoleIntegration}
+
+  ConsoleGetRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Properties:
+      ApiId: !Ref Api
+      RouteKey: GET /console/{proxy+}
+      Target: !Sub integrations/${ConsoleIntegration}
+
+  ConsolePostRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Properties:
+      ApiId: !Ref Api
+      RouteKey: POST /console/{proxy+}
+      Target: !Sub integrations/${ConsoleIntegration}
+
+  # Without an issuer, /app requests take the proxy routes, carry no claims, and are refused.
 
   JwtAuthorizer:
     Type: AWS::ApiGatewayV2::Authorizer
@@ -290,6 +487,36 @@ Resources:
       AuthorizerId: !Ref JwtAuthorizer
       Target: !Sub integrations/${HttpIntegration}
 
+  AppAppealRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Condition: HasJwt
+    Properties:
+      ApiId: !Ref Api
+      RouteKey: POST /app/v1/appeals
+      AuthorizationType: JWT
+      AuthorizerId: !Ref JwtAuthorizer
+      Target: !Sub integrations/${HttpIntegration}
+
+  AppAppealListRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Condition: HasJwt
+    Properties:
+      ApiId: !Ref Api
+      RouteKey: GET /app/v1/appeals
+      AuthorizationType: JWT
+      AuthorizerId: !Ref JwtAuthorizer
+      Target: !Sub integrations/${HttpIntegration}
+
+  AppAppealOutcomeRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Condition: HasJwt
+    Properties:
+      ApiId: !Ref Api
+      RouteKey: GET /app/v1/appeals/{case_id}
+      AuthorizationType: JWT
+      AuthorizerId: !Ref JwtAuthorizer
+      Target: !Sub integrations/${HttpIntegration}
+
 Outputs:
   ApiUrl:
     Description: Base URL of the API.
@@ -297,6 +524,15 @@ Outputs:
   BucketUri:
     Description: What to give presend publish, rollback, versions and keys.
     Value: !Sub s3://${Bucket}
+  ConsoleUrl:
+    Description: The moderators' console.
+    Value: !Sub ${Api.ApiEndpoint}/console
+  StoreName:
+    Description: What to give presend export --store.
+    Value: !Ref ReviewTable
+  EventTopicArn:
+    Description: Subscribe your backend to hear of warnings and restrictions.
+    Value: !Ref EventTopic
   FunctionName:
     Description: The function behind the API.
     Value: !Ref HttpFunction

@@ -1,15 +1,18 @@
 """Assemble the Lambda function in the folder that `sam build` names."""
 
 import argparse
+import hashlib
 import shutil
 import subprocess
 import sys
 import tempfile
 import venv
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+CACHE = ROOT / ".cache" / "function"
 LAMBDA_PYTHON = "3.13"
 # The runtime's Amazon Linux 2023 has glibc 2.34. pip doesn't infer the older tags from that one.
 PLATFORMS = ["manylinux2014_x86_64", *(f"manylinux_2_{minor}_x86_64" for minor in range(17, 35))]
@@ -62,8 +65,7 @@ def copy_package(target: Path) -> None:
     shutil.copytree(ROOT / "artifacts", target / "presend" / "starter", ignore=litter)
 
 
-def precompile(target: Path) -> None:
-    """Lambda's folder is read-only, so what isn't compiled here is compiled at every cold start."""
+def find_lambda_python() -> str:
     finder = ["sh", str(ROOT / "scripts" / "find-python"), LAMBDA_PYTHON]
     python = subprocess.run(finder, capture_output=True, text=True).stdout.strip()
     if not python:
@@ -72,9 +74,32 @@ def precompile(target: Path) -> None:
             f"Warning: Python {LAMBDA_PYTHON} was not found, so the function is not precompiled. "
             "It will work, with slower cold starts."
         )
+    return python
+
+
+def prepared_requirements(python: str) -> Path:
+    """Kept between builds, since SAM builds each of the three functions anew."""
+    recipe = (ROOT / "requirements.txt").read_bytes() + Path(__file__).read_bytes()
+    kept = CACHE / hashlib.sha256(recipe + python.encode()).hexdigest()[:16]
+    if not kept.is_dir():
+        CACHE.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+            staged = Path(scratch, "packages")
+            install_requirements(staged)
+            trim(staged)
+            precompile(staged, "/var/task", python)
+            # With `sam build --parallel`, another build may have finished first.
+            with suppress(OSError):
+                staged.rename(kept)
+    return kept
+
+
+def precompile(target: Path, deployed_at: str, python: str) -> None:
+    """Lambda's folder is read-only, so what isn't compiled here is compiled at every cold start."""
+    if not python:
         return
     # Zipping changes file times, which would make timestamp-checked bytecode stale.
-    options = ["-q", "-j0", "--invalidation-mode=unchecked-hash", "-d", "/var/task"]
+    options = ["-q", "-j0", "--invalidation-mode=unchecked-hash", "-d", deployed_at]
     subprocess.run([python, "-m", "compileall", *options, str(target)], check=True)
 
 
@@ -83,10 +108,10 @@ def main() -> None:
     parser.add_argument("target", type=Path)
     target = parser.parse_args().target
     try:
-        install_requirements(target)
-        trim(target)
+        python = find_lambda_python()
+        shutil.copytree(prepared_requirements(python), target, dirs_exist_ok=True)
         copy_package(target)
-        precompile(target)
+        precompile(target / "presend", "/var/task/presend", python)
     except subprocess.CalledProcessError as error:
         sys.exit(f"The function was not built: {' '.join(error.cmd[1:3])} failed (see above).")
 

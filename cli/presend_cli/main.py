@@ -14,6 +14,8 @@ _COMMANDS = {
     "check": "check one message",
     "scan": "check each message in a file",
     "serve": "serve the API on this machine",
+    "demo": "try the moderators' console, with sample traffic",
+    "export": "write moderators' decisions as a training file",
     "train": "make a bundle from labelled files",
     "finetune": "fine-tune the encoder, on your files or from the public corpora",
     "evaluate": "measure a bundle on a labelled file",

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from presend.bundle.bucket import Bucket
 from presend.bundle.contents import Contents
-from presend.bundle.folder import Folder, starter_folder
+from presend.bundle.folder import Folder
 from presend.bundle.homes import Home, find_home
 from presend.bundle.manifest import FLAG_WORDS, MANIFEST, POLICY
 from presend.errors import SettingsError
@@ -28,12 +28,21 @@ def add_bundle(parser: ArgumentParser, purpose: str = "the bundle to use") -> No
 
 def editable_home(arguments: Namespace) -> Home:
     home = find_home(arguments.bundle)
-    if isinstance(home, Folder) and home.path.resolve() == starter_folder():
+    if not home.is_editable:
         raise SettingsError(
             "the starter bundle is not changed in place. Pass --bundle s3://BUCKET, or make your "
             "own with `presend copy DIR` and pass --bundle DIR"
         )
     return home
+
+
+def add_port(parser: ArgumentParser) -> None:
+    parser.add_argument("--port", metavar="N", type=int, default=8080, help="default: 8080")
+
+
+def add_store(parser: ArgumentParser, purpose: str) -> None:
+    explained = f"{purpose}: an SQLite file or a DynamoDB table (default: PRESEND_STORE)"
+    parser.add_argument("--store", metavar="FILE.db|TABLE", help=explained)
 
 
 def add_bucket(parser: ArgumentParser) -> None:
@@ -44,7 +53,11 @@ def bucket_at(url: str) -> Bucket:
     return Bucket(S3Prefix(url))
 
 
-def add_replacing(parser: ArgumentParser) -> None:
+def add_publishing(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--check", metavar="FILE", type=Path, help="refuse to publish if it does worse on this file"
+    )
+    parser.add_argument("--force", action="store_true", help="publish even if it does worse")
     for part in ("words", "policy"):
         parser.add_argument(
             f"--replace-{part}",

@@ -2,8 +2,8 @@
 
 import base64
 import logging
-import re
 import threading
+import time
 import uuid
 from collections.abc import Callable, Iterable
 from http import HTTPStatus
@@ -15,23 +15,47 @@ from waitress import create_server
 from presend.api.app import App, failure_response
 from presend.api.body import MAX_BODY_BYTES
 from presend.api.errors import ApiError
-from presend.api.telemetry import log_outcome
-from presend.errors import SettingsError
+from presend.api.routes import public_site
+from presend.bundle.homes import Home
+from presend.console.routes import console_site
+from presend.errors import SettingsError, StorageError
+from presend.keys.homes import KeyHome
+from presend.review.desk import Desk
+from presend.settings import reload_seconds
+from presend.telemetry import log_failure, log_outcome
+from presend_cli.browser_guard import foreign_page
 from presend_training.progress import say
 
-_LOOPBACK_HOST = re.compile(r"(localhost|127(\.\d+){3}|\[::1\])(:\d+)?", re.IGNORECASE)
+_SWEEP_SECONDS = 300
 
 
-def serve(app: App, host: str, port: int, *, local_only: bool) -> None:
+def serve(bundles: Home, keys: KeyHome | None, desk: Desk | None, host: str, port: int) -> None:
+    if not 0 <= port <= 65535:
+        raise SettingsError(f"the port {port} is not between 0 and 65535")
+    app = App(bundles, keys, reload_seconds(), desk, [public_site(), console_site()])
+    app.bundles.load()
     # Requests queue by design, since the app takes one at a time.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
-        server = create_server(_Gateway(app, local_only), host=host, port=port, ident="presend")
+        server = create_server(_Gateway(app, keys is None), host=host, port=port, ident="presend")
     except (OSError, ValueError) as error:
         raise SettingsError(f"can't listen on {host}:{port}: {error}") from None
     address = f"[{host}]" if ":" in host else host
-    say(f"Serving on http://{address}:{server.effective_port} (Ctrl-C stops it)")
+    url = f"http://{address}:{server.effective_port}"
+    say(f"Serving on {url} (Ctrl-C stops it). The moderators' console is at {url}/console")
+    if desk:
+        threading.Thread(target=_deliver_events, args=(desk,), daemon=True).start()
     server.run()
+
+
+def _deliver_events(desk: Desk) -> None:
+    """As the stack's schedule does. It also gives an idle SQLite store its turn to purge."""
+    while True:
+        time.sleep(_SWEEP_SECONDS)
+        try:
+            desk.ledger.deliver_unsent()
+        except StorageError as error:
+            log_failure("store failed", error)
 
 
 class _Gateway:
@@ -45,9 +69,8 @@ class _Gateway:
         return [] if environ["REQUEST_METHOD"] == "HEAD" else [body.encode()]
 
     def _answer(self, environ: dict[str, Any]) -> tuple[int, dict[str, Any], str]:
-        # A web page can point its own name at 127.0.0.1; its Host header gives it away.
-        if self._local_only and not _LOOPBACK_HOST.fullmatch(environ.get("HTTP_HOST", "localhost")):
-            refusal = failure_response(ApiError(403, "forbidden", "call this server as 127.0.0.1"))
+        if self._local_only and (cause := foreign_page(environ)):
+            refusal = failure_response(ApiError(403, "forbidden", cause))
             return refusal["statusCode"], refusal["headers"], refusal["body"]
         event = _event(environ)
         with self._turn:

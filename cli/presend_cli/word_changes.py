@@ -7,20 +7,15 @@ from typing import Any
 
 from presend.bundle.contents import Contents
 from presend.bundle.homes import find_home
-from presend.bundle.manifest import FLAG_WORDS, LEMMAS, POLICY
-from presend.dictionary.editing import ordinary_words_caught, with_entries, without_term
-from presend.dictionary.entry import Entry, words_of
-from presend.dictionary.matcher import Dictionary
+from presend.bundle.manifest import FLAG_WORDS
+from presend.dictionary.editing import with_entries, without_term
+from presend.dictionary.entry import Entry
 from presend.dictionary.word_file import read_entries, write_entries
 from presend.errors import BundleError, InputFileError
-from presend.policy.policy_file import read_policy
-from presend.reading import MessageReading
-from presend.text.english import English
 from presend.text.message import mend
+from presend.word_effects import describe_change
 from presend_cli.options import editable_home
 from presend_training.files.word_list import read_word_list
-
-_MOST_SHOWN = 30
 
 
 def add(arguments: Namespace) -> None:
@@ -82,7 +77,7 @@ def _apply(
                 raise
             before = []
         after = edit(before)
-        report[:] = _describe(before, after, removed_terms, contents)
+        report[:] = describe_change(before, after, removed_terms, contents)
         return contents.changed({FLAG_WORDS: write_entries(after)})
 
     if arguments.dry_run:
@@ -92,34 +87,3 @@ def _apply(
         home = editable_home(arguments)
         outcome = f"Version {home.update(change).manifest.version} is live in {home}"
     print("\n".join([*report, outcome]))
-
-
-def _describe(
-    before: list[Entry], after: list[Entry], removed_terms: Sequence[str], contents: Contents
-) -> list[str]:
-    english = English.from_bytes(contents.read(LEMMAS))
-    old, new = ({entry.key: entry for entry in entries} for entries in (before, after))
-    differing = [entry for key, entry in new.items() if old.get(key) != entry]
-    added = len(new.keys() - old.keys())
-    lines = [f"{added} added, {len(differing) - added} changed, {len(old.keys() - new)} removed."]
-
-    flagging = [entry for entry in differing if entry.rule != "allow" and not removed_terms]
-    caught = ordinary_words_caught(flagging, after, english) if before else {}
-    for term, words in caught.items():
-        others = [word for word in words if (word,) != words_of(term)]
-        more = f" and {len(others) - _MOST_SHOWN:,} more" if len(others) > _MOST_SHOWN else ""
-        if others != words:
-            lines.append(f"{term!r} is itself an ordinary English word.")
-        if others:
-            lines.append(f"{term!r} also catches: {', '.join(others[:_MOST_SHOWN])}{more}")
-    if flagging and before and not caught:
-        lines.append("No ordinary English word is caught.")
-
-    counted = read_policy(contents.fetch(POLICY), POLICY).severities
-    if before and (ignored := {entry.severity for entry in flagging} - counted):
-        lines.append(f"The policy ignores {' and '.join(sorted(ignored))} words.")
-    dictionary = Dictionary(after, english)
-    for term in removed_terms:
-        for match in MessageReading(term, dictionary, english).matches(counted):
-            lines.append(f"{term!r} still matches {match.term!r}; `words allow` would exempt it.")
-    return lines

@@ -18,7 +18,7 @@ class BundleError(PresendError):
 
 
 class StorageError(PresendError):
-    """S3 or the disk failed or refused."""
+    """AWS or the disk failed or refused."""
 
 
 class ConflictError(StorageError):
@@ -27,3 +27,14 @@ class ConflictError(StorageError):
 
 class SettingsError(PresendError):
     """An argument or environment variable has a value that can't be used."""
+
+
+class NoSuchCaseError(PresendError):
+    """A case doesn't exist, has expired, or is someone else's."""
+
+    def __init__(self, message: str = "there is no such case") -> None:
+        super().__init__(message)
+
+
+class OvertakenError(PresendError):
+    """A case has changed since the moderator looked at it."""

@@ -7,6 +7,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from presend.aws import client_for
 from presend.errors import ConflictError, SettingsError, StorageError
 
 _URL = re.compile(r"s3://([A-Za-z0-9._-]+)(?:/(.*))?", re.IGNORECASE)
@@ -25,7 +26,6 @@ def is_s3_url(location: str) -> bool:
 
 class S3Prefix:
     def __init__(self, url: str, *, impatient: bool = False) -> None:
-        """`impatient` is for a function with a caller waiting: it gives up within seconds."""
         parsed = _URL.fullmatch(url)
         if not parsed:
             raise SettingsError(f"{url!r} is not of the form s3://BUCKET[/PREFIX]")
@@ -69,14 +69,7 @@ class S3Prefix:
 
     @cached_property
     def _client(self) -> Any:
-        # Imported late: it is a third of a cold start, and the starter bundle doesn't need it.
-        import boto3
-        from botocore.config import Config
-
-        connect, read, attempts = (1, 2, 2) if self._impatient else (5, 60, 3)
-        retries = {"mode": "standard", "total_max_attempts": attempts}
-        config = Config(connect_timeout=connect, read_timeout=read, retries=retries)
-        return boto3.session.Session().client("s3", config=config)
+        return client_for("s3", impatient=self._impatient)
 
     @contextmanager
     def _failures(self, verb: str, name: str) -> Iterator[None]:

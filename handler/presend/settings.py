@@ -3,17 +3,19 @@
 import math
 import os
 import re
+from collections.abc import Callable
 
 from presend.errors import SettingsError
 
-# No bucket's name has a capital letter, and every logical name in the template has.
-_UNRESOLVED_BUCKET = re.compile(r"s3://[^/]*[A-Z]")
+# A logical name from the template. No bucket's name has a capital letter, and the names that
+# CloudFormation gives to other resources have a hyphen.
+_UNRESOLVED = re.compile(r"s3://[^/]*[A-Z]|[A-Z][A-Za-z0-9]*$")
 
 
 def location_setting(name: str) -> str | None:
-    """A folder or s3:// URL. `sam local` leaves `s3://Bucket` for a reference: that is unset."""
+    """Where something is. `sam local` leaves a logical name for a reference: that is unset."""
     value = os.environ.get(name, "").strip()
-    if is_sam_local() and _UNRESOLVED_BUCKET.match(value):
+    if is_sam_local() and _UNRESOLVED.match(value):
         return None
     return value or None
 
@@ -28,11 +30,20 @@ def is_deployed() -> bool:
 
 
 def reload_seconds() -> float:
-    value = os.environ.get("PRESEND_RELOAD_SECONDS", "").strip() or "60"
+    return _number("PRESEND_RELOAD_SECONDS", 60, lambda seconds: seconds >= 0, "0 or more")
+
+
+def retention_days() -> float:
+    limits = "above 0 and at most 3,650"
+    return _number("PRESEND_RETENTION_DAYS", 30, lambda days: 0 < days <= 3_650, limits)
+
+
+def _number(name: str, default: float, is_valid: Callable[[float], bool], limits: str) -> float:
+    value = os.environ.get(name, "").strip() or default
     try:
-        seconds = float(value)
+        number = float(value)
     except ValueError:
-        seconds = math.nan
-    if not seconds >= 0:
-        raise SettingsError(f"PRESEND_RELOAD_SECONDS is {value!r}; it must be a number, 0 or more")
-    return seconds
+        number = math.nan
+    if not is_valid(number):
+        raise SettingsError(f"{name} is {value!r}; it must be a number, {limits}")
+    return number

@@ -43,7 +43,7 @@ def test_check_counts_offsets_in_utf16(send, moderator):
     assert answer["matches"] == [match]
     assert answer["redacted"] == "😂 this is ####"
     assert answer["bundle"] == moderator.version
-    assert CheckAnswer.model_validate(answer).model_dump() == answer
+    assert CheckAnswer.model_validate(answer).model_dump(exclude_unset=True) == answer
 
 
 def test_the_end_of_the_longest_message_is_checked(send):
@@ -88,4 +88,4 @@ def test_the_description_is_valid_and_lists_every_route(send):
         *("/classify", "/v1/check", "/app/classify", "/app/v1/check", "/health")
     }
     responses = description["paths"]["/v1/check"]["post"]["responses"]
-    assert set(responses) == {"200", "400", "401", "413", "503"}
+    assert set(responses) == {"200", "400", "401", "403", "413", "503"}

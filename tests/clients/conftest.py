@@ -17,7 +17,8 @@ def key(folder):
 
 @pytest.fixture(scope="package")
 def server(folder, key):
-    with serving(folder, "--keys", folder / "keys.json", POWERTOOLS_LOG_LEVEL="DEBUG") as running:
+    places = "--keys", folder / "keys.json", "--store", folder / "reviews.db"
+    with serving(folder, *places, POWERTOOLS_LOG_LEVEL="DEBUG") as running:
         yield running
 
 

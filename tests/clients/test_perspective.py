@@ -6,6 +6,9 @@ import pytest
 from googleapiclient import discovery
 from googleapiclient.errors import HttpError
 
+from presend.review.desk import Desk
+from presend.review.stores.sqlite import SqliteStore
+
 ATTRIBUTES = (
     *("TOXICITY", "SEVERE_TOXICITY", "IDENTITY_ATTACK", "INSULT", "PROFANITY", "THREAT"),
     *("SEXUALLY_EXPLICIT", "SPAM"),
@@ -166,3 +169,17 @@ def test_the_json_of_googles_samples_is_read(server, key):
     )
     assert (status, summary(answer)) == (200, {"TOXICITY": 1})
     assert answer["attributeScores"]["TOXICITY"]["spanScores"][0]["end"] == 7
+
+
+def test_a_suggested_score_reaches_the_moderators(server, key, folder):
+    body = {"comment": {"text": "the florb is back"}, "clientToken": "t2", "languages": ["en"]}
+    suggest = comments(server, key).suggestscore
+    assert refusal(suggest(body=body).execute)["code"] == 400
+    body["attributeScores"] = {"INSULT": {"summaryScore": {"value": 1}}}
+    expected = {"clientToken": "t2", "detectedLanguages": ["en"], "requestedLanguages": ["en"]}
+    assert suggest(body=body).execute() == suggest(body=body).execute() == expected
+    archive = Desk(SqliteStore(folder / "reviews.db")).archive
+    cases = [case for page in archive.pages("open") for case in page]
+    texts = [excerpt.text for excerpt in archive.messages(cases)]
+    assert texts.count("the florb is back") == 1
+    assert cases[texts.index("the florb is back")].suggested_scores == {"INSULT": 1}

@@ -5,6 +5,7 @@ from importlib.util import find_spec
 
 from presend.bundle.bucket import Bucket
 from presend.bundle.contents import Contents
+from presend.bundle.folder import Folder, starter_folder
 from presend.bundle.loaded import Bundle
 from presend.bundle.manifest import FLAG_WORDS, POLICY
 from presend.errors import BundleError
@@ -15,9 +16,17 @@ _FLAGS = {FLAG_WORDS: "--replace-words", POLICY: "--replace-policy"}
 
 
 def publish(
-    contents: Contents, bucket: Bucket, *, replace_words: bool = False, replace_policy: bool = False
+    contents: Contents,
+    bucket: Bucket,
+    *,
+    replace_words: bool = False,
+    replace_policy: bool = False,
+    vet: Callable[[Bundle, Bundle], None] | None = None,
 ) -> str:
-    """Returns the live version. The live words and policy stay unless they are to be replaced."""
+    """Returns the live version. The live words and policy stay unless they are to be replaced.
+
+    `vet` is given the live bundle and the candidate as it would serve, and raises to refuse it.
+    """
     bundle = Bundle(contents)
     _prove(contents, bundle)
     to_keep = [
@@ -38,7 +47,9 @@ def publish(
                 "pass --replace-words --replace-policy"
             ) from None
         candidate = contents.changed(kept)
-        Bundle(candidate, previous=bundle)
+        loaded = Bundle(candidate, previous=bundle)
+        if vet:
+            vet(Bundle(read_live() or Folder(starter_folder()).current(), previous=loaded), loaded)
         return candidate
 
     published = bucket.publish(merged)

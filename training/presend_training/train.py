@@ -11,6 +11,7 @@ from presend.bundle.loaded import Bundle
 from presend_training.chat import read_chat
 from presend_training.checking import check_all, confusion_on, lemmatize_all
 from presend_training.example import Example
+from presend_training.exporting import GROUP_PREFIX
 from presend_training.forests.alone import Alone
 from presend_training.forests.beside import Beside, Rows
 from presend_training.forests.fit import SEED
@@ -18,11 +19,13 @@ from presend_training.forests.parity import prove_parity
 from presend_training.labelled_rows import distinct, hold_out
 from presend_training.metrics import Confusion
 from presend_training.progress import say
+from presend_training.suspects import suspect_labels
 
 _BACKGROUND_ROWS = 5_000
 # Asking the other models is the slow part, so a very large file is only sampled.
 _MOST_CHARACTERS_ASKED = 700_000
 _PARITY_ROWS = 1_000
+_LEAST_OF_A_LABEL, _FILLER_ROWS = 5, 50
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ def train(examples: Sequence[Example], base: Contents, *, from_scratch: bool = F
     rows = distinct(examples)
     for remark in rows.remarks():
         say(remark)
-    fitting, held_out = hold_out(rows.examples)
+    fitting, held_out = hold_out(rows.examples + ([] if from_scratch else _filler(rows.examples)))
     harmful = sum(bool(example.harmful) for example in rows.examples)
     say(f"Training on {harmful:,} harmful and {len(rows.examples) - harmful:,} harmless messages.")
 
@@ -71,6 +74,7 @@ _Fitter = Callable[[int, str], Contents]
 
 def _fitter_alone(base: Contents, bundle: Bundle, examples: list[Example], seen: int) -> _Fitter:
     lemmas, harmful = _lemmas_and_labels(examples, bundle)
+    _list_suspects(examples, lemmas, None)
     model = Alone(base)
     model.fit_blend(lemmas[:seen], harmful[:seen])
     return lambda count, description: model.fit(lemmas[:count], harmful[:count], description)
@@ -79,6 +83,7 @@ def _fitter_alone(base: Contents, bundle: Bundle, examples: list[Example], seen:
 def _fitter_beside(base: Contents, bundle: Bundle, examples: list[Example], seen: int) -> _Fitter:
     lemmas, harmful = _lemmas_and_labels(examples, bundle)
     flagged = _ask_other_models(examples, bundle)
+    _list_suspects(examples, lemmas, flagged)
 
     def first(count: int) -> Rows:
         return Rows(lemmas[:count], harmful[:count], flagged[:count])
@@ -89,6 +94,25 @@ def _fitter_beside(base: Contents, bundle: Bundle, examples: list[Example], seen
     model = Beside(base, Rows(our_lemmas, our_labels, our_labels.astype(float)))
     model.fit_blend(first(seen))
     return lambda count, description: model.fit(first(count), description)
+
+
+def _filler(examples: list[Example]) -> list[Example]:
+    """Moderators may have confirmed every case. In any other file, one label is a mistake."""
+    if not all(example.group.startswith(GROUP_PREFIX) for example in examples):
+        return []
+    filler = []
+    for label, name in ((True, "harmful"), (False, "harmless")):
+        count = sum(example.harmful is label for example in examples)
+        if count < _LEAST_OF_A_LABEL <= len(examples) - count:
+            ours = [example for example in read_chat("dev") if example.harmful is label]
+            filler += random.Random(SEED).sample(ours, _FILLER_ROWS)
+            say(f"Only {count} rows are {name}, so {_FILLER_ROWS} model-written ones are added.")
+    return filler
+
+
+def _list_suspects(examples: list[Example], lemmas: list[str], flagged: np.ndarray | None) -> None:
+    for line in suspect_labels(examples, lemmas, flagged):
+        say(line)
 
 
 def _lemmas_and_labels(examples: list[Example], bundle: Bundle) -> tuple[list[str], np.ndarray]:

@@ -6,26 +6,44 @@ from pathlib import Path
 from presend.bundle.bucket import Bucket
 from presend.bundle.contents import Contents
 from presend.bundle.folder import Folder
+from presend.bundle.loaded import Bundle
+from presend.errors import SettingsError
 from presend_cli import options
+from presend_training.example import Example
+from presend_training.gate import Contest
 from presend_training.publishing import publish
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("folder", metavar="DIR", type=Path)
     options.add_bucket(parser)
-    options.add_replacing(parser)
+    options.add_publishing(parser)
+    options.add_labelled_columns(parser)
 
 
 def run(arguments: Namespace) -> None:
     bucket = options.bucket_at(arguments.bucket)
-    publish_and_report(Folder(arguments.folder).current(), bucket, arguments)
+    check = options.read_examples([arguments.check], arguments) if arguments.check else []
+    publish_and_report(Folder(arguments.folder).current(), bucket, check, arguments)
 
 
-def publish_and_report(contents: Contents, bucket: Bucket, arguments: Namespace) -> None:
+def publish_and_report(
+    contents: Contents, bucket: Bucket, check: list[Example], arguments: Namespace
+) -> None:
+    def vet(live: Bundle, candidate: Bundle) -> None:
+        contest = Contest.between(live, candidate, check)
+        print(contest.report())
+        if contest.is_worse and not arguments.force:
+            raise SettingsError(
+                f"the candidate does worse than the live bundle on {arguments.check}, so nothing "
+                "was published. To publish it anyway, pass --force"
+            )
+
     version = publish(
         contents,
         bucket,
         replace_words=arguments.replace_words,
         replace_policy=arguments.replace_policy,
+        vet=vet if check else None,
     )
     print(f"Version {version} is live in {bucket}")

@@ -20,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_labelled_columns(parser)
     options.add_bundle(parser, "the bundle whose models, words and policy are kept")
     parser.add_argument("--publish", metavar="s3://BUCKET[/PREFIX]", help="then put it live")
-    options.add_replacing(parser)
+    options.add_publishing(parser)
     existing = parser.add_argument_group("importing a fitted CountVectorizer and random forest")
     existing.add_argument("--import-vectorizer", metavar="PICKLE", type=Path)
     existing.add_argument("--import-forest", metavar="PICKLE", type=Path)
@@ -44,6 +44,9 @@ def run(arguments: Namespace) -> None:
     out.check_replaceable()
     bucket = options.bucket_at(arguments.publish) if arguments.publish else None
     examples = options.read_examples(arguments.files, arguments)
+    if arguments.check and not bucket:
+        raise SettingsError("--check goes with --publish")
+    check = options.read_examples([arguments.check], arguments) if arguments.check else []
     contents = options.training_base(arguments)
 
     if importing:
@@ -55,7 +58,7 @@ def run(arguments: Namespace) -> None:
     out.write(contents)
     print(f"Wrote bundle {contents.manifest.version} to {out}")
     if bucket:
-        publish_and_report(out.current(), bucket, arguments)
+        publish_and_report(out.current(), bucket, check, arguments)
 
 
 def _imported(base: Contents, arguments: Namespace) -> Contents:

@@ -5,7 +5,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, Field
 
 from presend.api.call import Router
-from presend.api.check import Id
+from presend.api.fields import Id
 from presend.result import Result
 
 router = Router()

@@ -11,24 +11,33 @@ from presend.api.call import Call
 from presend.api.envelopes import envelope
 from presend.api.errors import ApiError, as_api_error
 from presend.api.events import Request, read_event
+from presend.api.recording import Recorder
 from presend.api.routes import public_site
 from presend.api.site import Site
-from presend.api.telemetry import Outcome, log_reload_failure
 from presend.bundle.homes import Home
 from presend.bundle.live import LiveBundle
+from presend.errors import StorageError
 from presend.keys.homes import KeyHome
 from presend.keys.live import LiveKeys
+from presend.review.desk import Desk
+from presend.telemetry import Outcome, log_failure
 
 
 class App:
     """Handles one request at a time: Powertools keeps the current one in class state."""
 
     def __init__(
-        self, bundles: Home, keys: KeyHome | None, reload_seconds: float, sites: Sequence[Site] = ()
+        self,
+        bundles: Home,
+        keys: KeyHome | None,
+        reload_seconds: float,
+        desk: Desk | None = None,
+        sites: Sequence[Site] = (),
     ) -> None:
         self._outcome = Outcome()
         self.bundles = LiveBundle(bundles, reload_seconds, self._note_failure)
         self._keys = LiveKeys(keys, reload_seconds, self._note_failure) if keys else None
+        self._recorder = Recorder(desk) if desk else None
         self._sites = sites or (public_site(),)
 
     def handle(self, event: Any) -> tuple[dict[str, Any], Outcome]:
@@ -39,6 +48,10 @@ class App:
             path, outcome.request_id = request.path, request["requestContext"]["requestId"]
             response = self._answer(request, outcome)
         except Exception as error:
+            if outcome.needs_store and isinstance(error, StorageError):
+                outcome.counts["StoreFailures"] += 1
+                log_failure("store failed", error)
+                error = StorageError("the review store is unavailable; try again")
             response = failure_response(as_api_error(error), path)
         outcome.status = int(response["statusCode"])
         outcome.milliseconds = round((time.perf_counter() - began) * 1000, 2)
@@ -59,11 +72,13 @@ class App:
         caller = identify(request, self._keys)
         if site is None or outcome.route is None:
             raise ApiError(404, "not_found", "there is no such route")
-        return site.answer(outcome.route, Call(request, caller, self.bundles, outcome))
+        return site.answer(
+            outcome.route, Call(request, caller, self.bundles, self._recorder, outcome)
+        )
 
     def _note_failure(self, error: Exception) -> None:
-        self._outcome.reload_failures += 1
-        log_reload_failure(error)
+        self._outcome.counts["ReloadFailures"] += 1
+        log_failure("reload failed", error)
 
 
 def failure_response(error: ApiError, path: str = "") -> dict[str, Any]:

@@ -8,7 +8,8 @@ from presend.api.events import Request, is_googles
 from presend.keys.live import LiveKeys
 from presend.keys.ring import Role
 
-_OPEN_PATHS = frozenset(("/health", "/openapi.json", "/$discovery/rest"))
+_OPEN_PATHS = frozenset(("/health", "/openapi.json", "/$discovery/rest", "/console"))
+_OPEN_FOLDER = "/console/static/"
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +34,7 @@ _CHALLENGE = {"WWW-Authenticate": "Bearer"}
 
 def identify(request: Request, keys: LiveKeys | None) -> Caller:
     """Raise unless the request may go on. `keys` is None where no key is needed."""
-    if request.path in _OPEN_PATHS:
+    if request.path in _OPEN_PATHS or request.path.startswith(_OPEN_FOLDER):
         return Caller("anyone")
     if request.path.startswith("/app/"):
         if request.token_subject is None:

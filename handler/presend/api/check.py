@@ -1,16 +1,16 @@
 """`POST /v1/check`: the verdict, the advised action, scores, matches and redacted text."""
 
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
 from pydantic import BaseModel, Field, ValidationError
 
 from presend.api.call import Call, Router
 from presend.api.errors import refused_fields
+from presend.api.fields import Id
+from presend.api.members import StandingAnswer
 from presend.policy.rules import Action, Verdict
 
 router = Router()
-
-Id = Annotated[str, Field(min_length=1, max_length=256, coerce_numbers_to_str=True)]
 
 
 class CheckRequest(BaseModel):
@@ -44,9 +44,19 @@ class CheckAnswer(BaseModel):
     redacted: str
     language: Literal["en", "other"]
     bundle: str
+    recorded: bool = Field(default=False, description='Present at the stage "sent".')
+    case_id: str = Field(default="", description="Present if a case was recorded.")
+    member: StandingAnswer | None = Field(default=None, description="Present with recording on.")
+    store_error: str = Field(default="", description="Present if the review store failed.")
 
 
-@router.documented("POST /v1/check", "Check a message in detail", CheckAnswer, for_apps_too=True)
+@router.documented(
+    "POST /v1/check",
+    "Check a message in detail",
+    CheckAnswer,
+    errors=(400, 401, 403, 413, 503),
+    for_apps_too=True,
+)
 def check(body: CheckRequest) -> dict[str, Any]:
     return answer_to(body, router.call)
 
@@ -59,4 +69,15 @@ def read_check(fields: dict[str, Any]) -> CheckRequest:
 
 
 def answer_to(request: CheckRequest, call: Call) -> dict[str, Any]:
-    return call.check(request.message).to_dict()
+    member_id, is_sent = request.member_id, request.stage == "sent"
+    if call.caller.role == "member":
+        member_id, is_sent = call.caller.name, False
+    if is_sent:
+        call.caller.require("backend")
+    result = call.check(request.message)
+    if call.recorder is None:
+        return result.to_dict() | ({"recorded": False} if is_sent else {})
+    ids = member_id, request.message_id
+    return result.to_dict() | call.recorder.note(
+        result, call.bundle.policy, *ids, is_sent, call.outcome
+    )

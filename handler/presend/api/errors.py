@@ -6,8 +6,14 @@ from typing import Any
 from aws_lambda_powertools.event_handler.openapi.exceptions import RequestValidationError
 from pydantic import BaseModel, ValidationError
 
-from presend.api.telemetry import log_crash
-from presend.errors import BundleError, MessageTooLongError, StorageError
+from presend.errors import (
+    BundleError,
+    MessageTooLongError,
+    NoSuchCaseError,
+    OvertakenError,
+    StorageError,
+)
+from presend.telemetry import log_failure
 
 _FIELD_PROBLEMS = {
     "missing": "is required",
@@ -26,6 +32,8 @@ _MEANINGS = {
     400: "The request is not what this route takes",
     401: "No valid key or token",
     403: "The caller may not do this",
+    404: "There is no such case",
+    409: "Recording is off",
     413: "A message or the body is too long",
     503: "Something that the route needs is down; nothing was done",
 }
@@ -74,10 +82,18 @@ def as_api_error(error: Exception) -> ApiError:
             return invalid(_describe(problem, problem["loc"][1:]))
         case MessageTooLongError():
             return ApiError(413, "message_too_long", str(error))
+        case NoSuchCaseError():
+            return ApiError(404, "no_such_case", str(error))
+        case OvertakenError():
+            return ApiError(409, "overtaken", str(error))
         case BundleError() | StorageError():
             return ApiError(503, "unavailable", str(error), {"Retry-After": "2"})
-    log_crash(error)
-    return ApiError(500, "internal_error", "the message was not checked; the log has the cause")
+    log_failure("request crashed", error)
+    return ApiError(
+        500,
+        "internal_error",
+        "the request failed, and no verdict was reached; the log has the cause",
+    )
 
 
 def refused_fields(error: ValidationError) -> ApiError:

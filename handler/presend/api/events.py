@@ -3,13 +3,14 @@
 import re
 from functools import cached_property
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 from aws_lambda_powertools.utilities.data_classes import APIGatewayProxyEventV2
 
 from presend.api.body import parse_body
 from presend.api.errors import ApiError, invalid
 
+_MEMBERS = "/v1/members/"
 _HOST = re.compile(r"([\w.-]+|\[[0-9a-fA-F:.]+\])(:\d+)?", re.ASCII)
 
 
@@ -51,6 +52,13 @@ def read_event(event: Any) -> Request:
         ) from None
 
 
+def _plain(path: str) -> str:
+    """One spelling for each path. An HTTP API decodes it, and a REST API doesn't."""
+    if path.startswith(_MEMBERS) and path != _MEMBERS:
+        return _MEMBERS + quote(unquote(path.removeprefix(_MEMBERS)), safe="", errors="replace")
+    return unquote(path).rstrip("/") or "/"
+
+
 def _as_http_api_event(event: dict[str, Any]) -> dict[str, Any]:
     context = event.get("requestContext") or {}
     stage = f"/{context.get('stage')}"
@@ -69,7 +77,7 @@ def _as_http_api_event(event: dict[str, Any]) -> dict[str, Any]:
         raise TypeError
     return {
         "version": "2.0",
-        "rawPath": unquote(path).rstrip("/") or "/",
+        "rawPath": _plain(path),
         # Apps and curl often send JSON under another content type, or none.
         "headers": headers | {"content-type": "application/json"},
         "queryStringParameters": event.get("queryStringParameters") or {},

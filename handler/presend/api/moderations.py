@@ -72,7 +72,7 @@ def moderations(body: ModerationRequest) -> dict[str, Any]:
             raise _InputError(413, "message_too_long", f"input {index}: {error}") from None
     limit_total(texts)
     results = [router.call.check(text) for text in texts]
-    has_categories = router.call.bundles.get().panel.scores_categories
+    has_categories = router.call.bundle.panel.scores_categories
     return {
         "id": f"modr-{uuid.uuid4().hex}",
         "model": f"presend-{results[0].bundle}",

@@ -2,11 +2,26 @@
 
 from functools import cache
 
-from presend.api import antispam, batch, check, classify, health, moderations, openapi
-from presend.api.perspective import analyze, discovery
+from presend.api import (
+    antispam,
+    appeals,
+    batch,
+    check,
+    classify,
+    health,
+    members,
+    moderations,
+    openapi,
+    reports,
+)
+from presend.api.perspective import analyze, discovery, suggest
 from presend.api.site import Site
 
-_MODULES = (classify, check, batch, health, openapi, analyze, discovery, moderations, antispam)
+_MODULES = (
+    *(classify, check, batch, health, openapi),
+    *(reports, appeals, members),
+    *(analyze, suggest, discovery, moderations, antispam),
+)
 
 
 @cache

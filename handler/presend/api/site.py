@@ -9,6 +9,7 @@ from aws_lambda_powertools.event_handler import APIGatewayHttpResolver
 from presend.api.call import Call, Router
 from presend.api.errors import ApiError
 from presend.api.events import Request
+from presend.keys.ring import Role
 
 _PARAMETER = re.compile(r"<\w+>")
 
@@ -16,8 +17,10 @@ _PARAMETER = re.compile(r"<\w+>")
 class Site(APIGatewayHttpResolver):
     """Make each one once: a router can belong to only one resolver."""
 
-    def __init__(self, routers: Sequence[Router]) -> None:
+    def __init__(self, routers: Sequence[Router], role: Role | None = None) -> None:
+        """`role` is needed on every route that is not open to anyone."""
         super().__init__(enable_validation=True, debug=False)
+        self._role = role
         self._methods: dict[str, list[str]] = {}
         for router in routers:
             self.include_router(router)
@@ -36,6 +39,8 @@ class Site(APIGatewayHttpResolver):
         return next((route for route, form in self._patterns.items() if form.fullmatch(path)), None)
 
     def answer(self, route: str, call: Call) -> dict[str, Any]:
+        if self._role and call.caller.role != "anyone":
+            call.caller.require(self._role)
         methods = self._methods[route]
         if call.request.http_method not in methods:
             allowed = {"Allow": ", ".join(methods)}

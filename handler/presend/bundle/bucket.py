@@ -15,6 +15,8 @@ from presend.s3 import S3Prefix, Stored
 
 
 class Bucket:
+    is_editable = True
+
     def __init__(self, objects: S3Prefix) -> None:
         self._objects = objects
         self._has_seen_pointer = False

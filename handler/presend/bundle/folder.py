@@ -25,6 +25,11 @@ class Folder:
     def __str__(self) -> str:
         return str(self.path)
 
+    @property
+    def is_editable(self) -> bool:
+        """The starter belongs to the package, and an upgrade would undo a change to it."""
+        return self.path.resolve() != starter_folder()
+
     def current(self) -> Contents:
         if not self.path.is_dir():
             raise BundleError(f"there is no bundle folder at {self.path}")

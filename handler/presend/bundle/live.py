@@ -21,7 +21,7 @@ class LiveBundle:
         clock: Callable[[], float] = time.time,
     ) -> None:
         # The wall clock, since a monotonic one may not count the time that a Lambda is frozen.
-        self._home, self._interval, self._on_failure, self._clock = (
+        self.home, self._interval, self._on_failure, self._clock = (
             home,
             interval,
             on_failure,
@@ -45,7 +45,7 @@ class LiveBundle:
     def load(self) -> None:
         """Look now, and raise if what is there can't be served."""
         try:
-            contents = self._home.current()
+            contents = self.home.current()
             if self._bundle is None or contents.manifest != self._bundle.manifest:
                 self._bundle = Bundle(contents, previous=self._bundle)
         finally:

@@ -1,16 +1,12 @@
-"""The function behind API Gateway."""
+"""The public function behind API Gateway."""
 
-import os
-from contextlib import suppress
 from functools import cache
 from typing import Any
 
 from presend.api.app import App
-from presend.api.telemetry import emit_metrics, log_outcome
-from presend.bundle.homes import find_home
-from presend.errors import BundleError, SettingsError
-from presend.keys.homes import find_key_home
-from presend.settings import is_deployed, location_setting, reload_seconds
+from presend.api.routes import public_site
+from presend.lambdas.startup import app_for, warm_up
+from presend.telemetry import emit_metrics, log_outcome
 
 
 def handler(event: Any, context: Any) -> dict[str, Any]:
@@ -22,14 +18,7 @@ def handler(event: Any, context: Any) -> dict[str, Any]:
 
 @cache
 def _app() -> App:
-    keys = location_setting("PRESEND_KEYS")
-    if keys is None and is_deployed():
-        raise SettingsError("PRESEND_KEYS is not set, and a deployed function never runs open")
-    key_home = find_key_home(keys, impatient=True) if keys else None
-    return App(find_home(impatient=True), key_home, reload_seconds())
+    return app_for(public_site(), impatient=True)
 
 
-# Lambda's init phase has a whole CPU, and with provisioned concurrency no caller waits for it.
-if "AWS_LAMBDA_RUNTIME_API" in os.environ:
-    with suppress(BundleError):
-        _app().bundles.get()
+warm_up(lambda: _app().bundles.get())

@@ -35,6 +35,8 @@ def read_policy(data: bytes, name: str) -> Policy:
         raise InputFileError(
             f"{name}: the category {category!r} is not one of {', '.join(CATEGORIES)}"
         )
+    if policy.strikes.warn_at > policy.strikes.restrict_at:
+        raise InputFileError(f"{name}: strikes.warn_at is above strikes.restrict_at")
     return policy
 
 
@@ -43,6 +45,7 @@ def write_preset(preset: str) -> bytes:
     values = PRESETS[preset]
     tables = {"words": values["words"], "models": values["models"]}
     tables |= {f"categories.{name}": rules for name, rules in values["categories"].items()}
+    tables["strikes"] = values["strikes"]
     lines = [
         f"format = {POLICY_FORMAT}",
         f'preset = "{preset}"  # {", ".join(PRESETS)}',

@@ -2,6 +2,17 @@
 
 from typing import Any
 
+_STRIKES = {
+    "mild": 1,
+    "strong": 2,
+    "severe": 5,
+    "expire_days": 30,
+    "warn_at": 4,
+    "restrict_at": 10,
+    "restrict_hours": 72,
+    "doubts_for_review": 3,
+}
+
 PRESETS: dict[str, dict[str, Any]] = {
     "default": {
         "words": {"mild": "ignore", "strong": "block", "severe": "block"},
@@ -11,6 +22,7 @@ PRESETS: dict[str, dict[str, Any]] = {
             "self_harm": {"review": 0.6},
             "spam": {"block": 0.98},
         },
+        "strikes": _STRIKES,
     },
     "strict": {
         "words": {"mild": "block", "strong": "block", "severe": "block"},
@@ -23,6 +35,7 @@ PRESETS: dict[str, dict[str, Any]] = {
             "sexual": {"review": 0.6},
             "spam": {"review": 0.6, "block": 0.9},
         },
+        "strikes": _STRIKES | {"warn_at": 2, "restrict_at": 6},
     },
     "relaxed": {
         "words": {"mild": "ignore", "strong": "warn", "severe": "block"},
@@ -32,5 +45,6 @@ PRESETS: dict[str, dict[str, Any]] = {
             "self_harm": {"review": 0.8},
             "spam": {"block": 0.99},
         },
+        "strikes": _STRIKES | {"warn_at": 6, "restrict_at": 20, "doubts_for_review": 5},
     },
 }

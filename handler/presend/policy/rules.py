@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 Verdict = Literal["appropriate", "potentially_inappropriate", "inappropriate"]
 Action = Literal["allow", "warn", "review", "block"]
+Severity = Literal["mild", "strong", "severe"]
 
 _MILDEST_FIRST: tuple[Action, ...] = get_args(Action)
 _LEAST_EXCUSE = 0.2
@@ -38,10 +39,23 @@ class CategoryRules(_Rules):
     block: _Threshold | Literal["never"] | None = None
 
 
+class StrikeRules(_Rules):
+    # The points for a strike of each severity.
+    mild: int = Field(ge=0)
+    strong: int = Field(ge=0)
+    severe: int = Field(ge=0)
+    expire_days: float = Field(gt=0, le=3_650)
+    warn_at: int = Field(gt=0)
+    restrict_at: int = Field(gt=0)
+    restrict_hours: float = Field(gt=0, le=87_600)
+    doubts_for_review: int = Field(gt=0)
+
+
 class Policy(_Rules):
     words: WordRules
     models: ModelRules
     categories: dict[str, CategoryRules]
+    strikes: StrikeRules
 
     @property
     def severities(self) -> frozenset[str]:

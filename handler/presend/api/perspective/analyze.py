@@ -34,7 +34,7 @@ _LANGUAGE = re.compile(r"[a-zA-Z]{2,3}([-_][a-zA-Z0-9]{2,8}){0,2}")
 )
 def analyze(body: AnalyzeCommentRequest) -> dict[str, Any]:
     text = body.comment.checkable_text()
-    languages = [body.languages] if isinstance(body.languages, str) else body.languages
+    languages = body.stated_languages
     scorers = _scorers(body, languages)
     whole = router.call.check(text)
     parts = {(0, len(text)): whole}
@@ -57,7 +57,7 @@ def analyze(body: AnalyzeCommentRequest) -> dict[str, Any]:
         "languages": languages or ["en"],
         "detectedLanguages": detected_languages(whole),
     }
-    return answer | ({"clientToken": body.client_token} if body.client_token else {})
+    return answer | body.echo
 
 
 def detected_languages(result: Result) -> list[str]:
@@ -70,7 +70,7 @@ def _scorers(
 ) -> dict[str, Callable[[Result], float]]:
     if not body.requested_attributes:
         raise CommentError("NO_REQUESTED_ATTRIBUTES", '"requestedAttributes" is missing or empty')
-    has_categories = router.call.bundles.get().panel.scores_categories
+    has_categories = router.call.bundle.panel.scores_categories
     foreign = [
         language if _LANGUAGE.fullmatch(language) else "und"
         for language in languages
@@ -82,11 +82,11 @@ def _scorers(
         if score and not foreign:
             scorers[name] = score
         elif not body.drop_unsupported_attributes:
-            raise _wrong_language(name, foreign) if score else _unknown_attribute(name)
+            raise _wrong_language(name, foreign) if score else unknown_attribute(name)
     return scorers
 
 
-def _unknown_attribute(name: str) -> CommentError:
+def unknown_attribute(name: str) -> CommentError:
     shown = name if _ATTRIBUTE.fullmatch(name) else "one that is not in capitals"
     return CommentError("INVALID_REQUEST", f"Unknown requested attribute: {shown}")
 

@@ -6,7 +6,12 @@ from pydantic import BaseModel
 
 from presend.api.call import Router
 from presend.api.errors import ApiError
-from presend.api.perspective.messages import AnalyzeCommentRequest, AnalyzeCommentResponse
+from presend.api.perspective.messages import (
+    AnalyzeCommentRequest,
+    AnalyzeCommentResponse,
+    SuggestCommentScoreRequest,
+    SuggestCommentScoreResponse,
+)
 from presend.settings import location_setting
 
 router = Router()
@@ -14,6 +19,7 @@ router = Router()
 _VERSION = "v1alpha1"
 _METHODS: dict[str, tuple[type[BaseModel], type[BaseModel]]] = {
     "analyze": (AnalyzeCommentRequest, AnalyzeCommentResponse),
+    "suggestscore": (SuggestCommentScoreRequest, SuggestCommentScoreResponse),
 }
 
 

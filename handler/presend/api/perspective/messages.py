@@ -39,18 +39,29 @@ class AttributeParameters(_Message):
     score_threshold: float = Field(default=0, ge=0, le=1)
 
 
-class AnalyzeCommentRequest(_Message):
+class _CommentRequest(_Message):
     comment: TextEntry = TextEntry()
-    requested_attributes: dict[str, AttributeParameters] = Field(default_factory=dict)
     languages: list[str] | str = Field(default_factory=list)
+    client_token: str = ""
+
+    @property
+    def stated_languages(self) -> list[str]:
+        return [self.languages] if isinstance(self.languages, str) else self.languages
+
+    @property
+    def echo(self) -> dict[str, Any]:
+        return {"clientToken": self.client_token} if self.client_token else {}
+
+
+class AnalyzeCommentRequest(_CommentRequest):
+    requested_attributes: dict[str, AttributeParameters] = Field(default_factory=dict)
     span_annotations: bool = False
     drop_unsupported_attributes: bool = False
     do_not_store: bool = Field(default=False, description="This route never stores anything.")
-    client_token: str = ""
 
 
 class Score(_Message):
-    value: float = Field(ge=0, le=1)
+    value: float = Field(default=0, ge=0, le=1)
     type: str = "PROBABILITY"
 
 
@@ -69,4 +80,14 @@ class AnalyzeCommentResponse(_Message):
     attribute_scores: dict[str, AttributeScores]
     languages: list[str]
     detected_languages: list[str]
+    client_token: str = ""
+
+
+class SuggestCommentScoreRequest(_CommentRequest):
+    attribute_scores: dict[str, AttributeScores] = Field(default_factory=dict)
+
+
+class SuggestCommentScoreResponse(_Message):
+    detected_languages: list[str]
+    requested_languages: list[str]
     client_token: str = ""

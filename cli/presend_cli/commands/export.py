@@ -1,0 +1,52 @@
+"""Write the messages that moderators have decided, as a file that `presend train` reads."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+from pathlib import Path
+
+from presend.errors import SettingsError
+from presend.settings import location_setting
+from presend.tables.spreadsheet import write_csv
+from presend_cli.options import add_store
+from presend_cli.output import replacing
+from presend_training.progress import say
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "-o", "--out", metavar="OUT", type=Path, help="CSV, or JSON Lines if it ends in .jsonl"
+    )
+    add_store(parser, "where the cases are")
+
+
+def run(arguments: Namespace) -> None:
+    from presend.review.desk import Desk
+    from presend.review.stores.homes import open_store, table_named
+    from presend.settings import retention_days
+    from presend_training.exporting import COLUMNS, decided_rows
+
+    location = arguments.store or location_setting("PRESEND_STORE")
+    if not location:
+        raise SettingsError("name the review store, with --store or PRESEND_STORE")
+    source = Path(location).expanduser()
+    if not (table_named(location) or source.is_file()):
+        raise SettingsError(f"there is no review store at {location}")
+    out: Path | None = None if arguments.out == Path("-") else arguments.out
+    suffix = out.suffix.lower() if out else ""
+    if suffix in (".xlsx", ".xls", ".tsv", ".json"):
+        raise SettingsError(f"export writes .csv or .jsonl, not {suffix}")
+
+    rows = list(decided_rows(Desk(open_store(location), retention=retention_days()).archive))
+    table: Iterable[tuple[str, ...]] = [COLUMNS, *rows]
+    if out is None:
+        write_csv(sys.stdout, table)
+    elif suffix == ".jsonl":
+        with replacing(out, source) as stream:
+            stream.writelines(json.dumps(dict(zip(COLUMNS, r, strict=True))) + "\n" for r in rows)
+    else:
+        with replacing(out, source, "utf-8-sig") as stream:
+            write_csv(stream, table)
+    harmful = sum(label == "harmful" for _, label, *_ in rows)
+    say(f"Exported {harmful:,} harmful and {len(rows) - harmful:,} harmless messages.")

@@ -1,0 +1,74 @@
+"""`/v1/appeals`: a member contests a block or a restriction, and sees the outcome."""
+
+from typing import Annotated, Any, Literal
+
+from aws_lambda_powertools.event_handler.openapi.params import Query
+from pydantic import BaseModel, Field
+
+from presend.api.call import Router
+from presend.api.errors import ApiError, invalid
+from presend.api.fields import Id, Reason
+from presend.errors import NoSuchCaseError
+from presend.review.appeals import appeal, appeals_of, members_view, own_case
+
+router = Router()
+
+_ERRORS = 400, 401, 403, 404, 409, 413, 503
+_Member = Annotated[str | None, Query(description="Required of a backend.")]
+
+
+class AppealRequest(BaseModel):
+    member_id: Id | None = Field(default=None, description="Required of a backend.")
+    case_id: Id | None = Field(default=None, description="From the check's answer.")
+    message_id: Id | None = Field(default=None, description="With neither, the restriction.")
+    reason: Reason | None = None
+
+
+class Appeal(BaseModel):
+    case_id: str
+    about: Literal["message", "restriction"]
+    message_id: str | None
+    outcome: Literal["pending", "upheld", "rejected"]
+    appealed_at: str
+    decided_at: str | None
+
+
+class Appeals(BaseModel):
+    appeals: list[Appeal]
+
+
+@router.documented("POST /v1/appeals", "Appeal", Appeal, errors=_ERRORS, for_apps_too=True)
+def file_appeal(body: AppealRequest) -> dict[str, Any]:
+    member_id, desk = _member(body.member_id), router.call.desk()
+    return members_view(appeal(desk, member_id, body.case_id, body.message_id, body.reason or ""))
+
+
+@router.documented(
+    "GET /v1/appeals", "List a member's appeals", Appeals, errors=_ERRORS, for_apps_too=True
+)
+def list_appeals(member_id: _Member = None) -> dict[str, Any]:
+    member_id = _member(member_id)
+    return {"appeals": [members_view(case) for case in appeals_of(router.call.desk(), member_id)]}
+
+
+@router.documented(
+    "GET /v1/appeals/<case_id>", "See one appeal", Appeal, errors=_ERRORS, for_apps_too=True
+)
+def read_appeal(case_id: str, member_id: _Member = None) -> dict[str, Any]:
+    member_id = _member(member_id)
+    case = own_case(router.call.desk(), member_id, case_id)
+    if case.appealed_at is None:
+        raise NoSuchCaseError("that case has not been appealed")
+    return members_view(case)
+
+
+def _member(named: str | None) -> str:
+    caller = router.call.caller
+    if caller.role == "member":
+        if named not in (None, caller.name):
+            raise ApiError(403, "forbidden", "a member reaches only their own cases")
+        return caller.name
+    caller.require("backend")
+    if not named:
+        raise invalid('"member_id" is required')
+    return named

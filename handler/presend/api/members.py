@@ -1,0 +1,76 @@
+"""`/v1/members/{member_id}`: a member's standing, and their erasure."""
+
+from typing import Annotated, Any, Literal
+from urllib.parse import unquote
+
+from aws_lambda_powertools.event_handler.openapi.params import Query
+from pydantic import BaseModel
+
+from presend.api.call import Router
+from presend.review.cases import owner_of
+from presend.review.standing import strikes_in
+from presend.review.times import timestamp
+
+router = Router()
+
+_ERRORS = 400, 401, 403, 404, 409, 503
+
+
+class RestrictionAnswer(BaseModel):
+    by: Literal["system", "moderator"]
+    since: str
+    until: str
+
+
+class StandingAnswer(BaseModel):
+    status: Literal["good", "warned", "restricted", "unknown"]
+    restriction: RestrictionAnswer | None
+
+
+class StrikeAnswer(BaseModel):
+    case_id: str
+    severity: str
+    points: int
+    expires_at: str
+
+
+class MemberAnswer(StandingAnswer):
+    points: int
+    strikes: list[StrikeAnswer]
+
+
+class ErasureAnswer(BaseModel):
+    erased_records: int
+
+
+@router.documented("GET /v1/members/<member_id>", "See a member", MemberAnswer, errors=_ERRORS)
+def read_member(member_id: str) -> dict[str, Any]:
+    router.call.caller.require("backend")
+    desk, member_id = router.call.desk(), unquote(member_id)
+    strikes = strikes_in(desk.archive.cases_of(owner_of(member_id)), desk.now())
+    return desk.ledger.standing(member_id).to_dict(desk.now()) | {
+        "points": sum(strike.points for strike in strikes.values()),
+        "strikes": [
+            {
+                "case_id": case_id,
+                "severity": strike.severity,
+                "points": strike.points,
+                "expires_at": timestamp(strike.expires_at),
+            }
+            for case_id, strike in strikes.items()
+        ],
+    }
+
+
+@router.documented(
+    "DELETE /v1/members/<member_id>", "Erase a member", ErasureAnswer, errors=_ERRORS
+)
+def erase_member(member_id: str) -> dict[str, Any]:
+    return erase_member_by_query(unquote(member_id))
+
+
+# An HTTP API decodes a path before we see it, which garbles an id that holds ?, # or %.
+@router.documented("DELETE /v1/members", "Erase a member of any id", ErasureAnswer, errors=_ERRORS)
+def erase_member_by_query(member_id: Annotated[str, Query(min_length=1)]) -> dict[str, Any]:
+    router.call.caller.require("backend")
+    return {"erased_records": router.call.desk().archive.store.erase(owner_of(member_id))}

@@ -1,0 +1,1 @@
+"""The moderators' console: a static page, and the routes that it calls."""

@@ -1,0 +1,1 @@
+"""The review loop: cases, strikes, appeals and decisions, and where they are kept."""

@@ -1,0 +1,86 @@
+"""A member contests a block, a strike or a restriction, and sees what came of it."""
+
+from typing import Any
+
+from presend.errors import NoSuchCaseError
+from presend.review.cases import Case, owner_of
+from presend.review.desk import Desk
+from presend.review.excerpts import Excerpt
+from presend.review.times import timestamp
+
+_OUTCOMES = {"confirmed": "rejected", "dismissed": "upheld"}
+
+
+def appeal(
+    desk: Desk, member_id: str, case_id: str | None, message_id: str | None, reason: str
+) -> Case:
+    """With neither id it is the restriction that is appealed. A second appeal finds the first."""
+    if case_id is not None:
+        subject = own_case(desk, member_id, case_id)
+    elif message_id is not None:
+        subject = _case_of_message(desk, member_id, message_id)
+    else:
+        subject = _case_of_restriction(desk, member_id)
+
+    def appealed(case: Case | None) -> Case:
+        case, now = case or subject, desk.now()
+        if case.appealed_at is not None:
+            return case
+        if case.status == "dismissed":
+            return case.model_copy(update={"appealed_at": now})
+        if reason:
+            desk.archive.keep(case.id, Excerpt.of_reason("appeal", reason, now))
+        update = {"status": "appealed", "appealed_at": now, "revision": case.revision + 1}
+        return case.model_copy(update=update)
+
+    return desk.change(subject.id, appealed)
+
+
+def own_case(desk: Desk, member_id: str, case_id: str) -> Case:
+    """Someone else's case looks the same as none."""
+    case = desk.archive.case(case_id) if case_id.startswith(owner_of(member_id) + "-") else None
+    if case is None or not _is_appealable(case):
+        raise NoSuchCaseError
+    return case
+
+
+def appeals_of(desk: Desk, member_id: str) -> list[Case]:
+    return [case for case in desk.archive.cases_of(owner_of(member_id)) if case.appealed_at]
+
+
+def members_view(case: Case) -> dict[str, Any]:
+    """It names no moderator and no reporter."""
+    return {
+        "case_id": case.id,
+        "about": case.kind,
+        "message_id": case.message_id,
+        "outcome": _OUTCOMES.get(case.status, "pending"),
+        "appealed_at": timestamp(case.appealed_at or case.created_at),
+        "decided_at": timestamp(case.decisions[-1].at) if case.is_decided else None,
+    }
+
+
+def _is_appealable(case: Case) -> bool:
+    """A report that has cost the sender nothing is not theirs to know of."""
+    return bool(case.was_flagged or case.strike or case.appealed_at)
+
+
+def _case_of_message(desk: Desk, member_id: str, message_id: str) -> Case:
+    for case in reversed(desk.archive.cases_of(owner_of(member_id))):
+        if case.message_id == message_id and _is_appealable(case):
+            return case
+    raise NoSuchCaseError
+
+
+def _case_of_restriction(desk: Desk, member_id: str) -> Case:
+    now = desk.now()
+    restriction = desk.ledger.standing(member_id).restriction_at(now)
+    if restriction is None:
+        raise NoSuchCaseError('the member is not restricted; name a "case_id" or a "message_id"')
+    return Case(
+        id=restriction.appeal_id(owner_of(member_id)),
+        kind="restriction",
+        created_at=now,
+        member_id=member_id,
+        pardons_until=0 if restriction.moderator else restriction.since,
+    )

@@ -1,0 +1,70 @@
+"""A moderator confirms or dismisses a case."""
+
+from typing import Literal
+
+from presend.errors import NoSuchCaseError, OvertakenError
+from presend.policy.rules import Severity, StrikeRules
+from presend.review.cases import CASE_ID, Case, Decision, Strike
+from presend.review.desk import Desk
+from presend.review.intake import strike_for
+
+
+def decide(
+    desk: Desk,
+    case_id: str,
+    status: Literal["confirmed", "dismissed"],
+    moderator: str,
+    revision: int,
+    rules: StrikeRules,
+    severity: Severity | None = None,
+) -> Case:
+    """`revision` is the one that the moderator saw. A decided case can be decided again."""
+
+    def decided(case: Case | None) -> Case:
+        if case is None:
+            raise NoSuchCaseError
+        if case.revision != revision:
+            raise OvertakenError(_what_happened(case))
+        now = desk.now()
+        return case.model_copy(
+            update={
+                "status": status,
+                "revision": revision + 1,
+                "decisions": (
+                    *case.decisions,
+                    Decision(status=status, moderator=moderator, at=now),
+                ),
+                "strike": _strike(case, severity, rules, now) if status == "confirmed" else None,
+            }
+        )
+
+    if not CASE_ID.fullmatch(case_id):
+        raise NoSuchCaseError
+    try:
+        case = desk.change(case_id, decided)
+    except OvertakenError:
+        # This may be a retry of a decision that was stored but never settled.
+        _settle(desk, desk.archive.case(case_id), rules)
+        raise
+    _settle(desk, case, rules)
+    return case
+
+
+def _settle(desk: Desk, case: Case | None, rules: StrikeRules) -> None:
+    if case and case.member_id:
+        desk.ledger.settle(case.member_id, rules)
+
+
+def _strike(case: Case, severity: Severity | None, rules: StrikeRules, now: float) -> Strike | None:
+    if case.member_id is None or case.finding is None:
+        return None
+    if case.strike:
+        return strike_for(severity, rules, case.strike.at) if severity else case.strike
+    return strike_for(severity or case.finding.usual_severity, rules, now)
+
+
+def _what_happened(case: Case) -> str:
+    if case.is_decided:
+        return f"{case.decisions[-1].moderator} has already {case.status} this case"
+    change = "appealed" if case.status == "appealed" else "reported"
+    return f"this case has been {change} since you opened it"

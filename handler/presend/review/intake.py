@@ -1,0 +1,124 @@
+"""The three ways in which a message becomes a case: flagged when sent, reported, or as feedback."""
+
+import uuid
+from collections.abc import Callable, Iterable, Mapping
+from typing import cast
+
+from presend.dictionary.entry import SEVERITIES
+from presend.policy.rules import Policy, Severity, StrikeRules
+from presend.result import Result
+from presend.review.cases import Case, Finding, Strike, case_id, digest, owner_of
+from presend.review.desk import Desk
+from presend.review.excerpts import Excerpt
+from presend.review.standing import Standing
+from presend.review.times import DAY
+
+_MOST_REPORTERS = 50
+
+
+def record_flagged(
+    desk: Desk, result: Result, policy: Policy, member_id: str | None, message_id: str | None
+) -> Case:
+    # Only a blocked word is sure enough to strike for before a person has looked.
+    blocked = _worst(
+        m.severity for m in result.matches if getattr(policy.words, m.severity) == "block"
+    )
+
+    def flagged(case: Case) -> Case:
+        if case.was_flagged or case.is_decided:
+            return case
+        strike = strike_for(blocked, policy.strikes, desk.now()) if blocked and member_id else None
+        update = {"was_flagged": True, "strike": strike, "finding": _finding(result)}
+        return case.model_copy(update=update)
+
+    # Without an id, the same words again can't be told from a retry, and count again.
+    identity = case_id(owner_of(member_id), message_id or uuid.uuid4().hex, result.message)
+    return _file(desk, _new(desk, identity, result, member_id, message_id), result, flagged)
+
+
+def standing_after(desk: Desk, case: Case, member_id: str, rules: StrikeRules) -> Standing:
+    standing, now = desk.ledger.standing(member_id), desk.now()
+    # Settling reads all of a member's cases, which a flood would make costly for no change.
+    if standing.restriction_at(now) or (not case.strike and now < standing.under_review_until):
+        return standing
+    return desk.ledger.settle(member_id, rules)
+
+
+def record_report(
+    desk: Desk,
+    result: Result,
+    member_id: str | None,
+    message_id: str | None,
+    reporter_id: str | None,
+    reason: str,
+) -> Case:
+    """A report never strikes, whatever the message holds: only a moderator's decision does."""
+    identity = case_id(owner_of(member_id), message_id, result.message)
+    reporter = digest(identity, reporter_id)[:12]
+
+    def reported(case: Case) -> Case:
+        if reporter in case.reporters or len(case.reporters) >= _MOST_REPORTERS:
+            return case
+        if reason:
+            desk.archive.keep(identity, Excerpt.of_reason("report", reason, desk.now()), reporter)
+        # Whoever dismissed it didn't know that the recipient minded.
+        if case.status == "dismissed" and not case.reporters:
+            case = case.model_copy(update={"status": "open", "revision": case.revision + 1})
+        return case.model_copy(update={"reporters": (*case.reporters, reporter)})
+
+    return _file(desk, _new(desk, identity, result, member_id, message_id), result, reported)
+
+
+def record_feedback(desk: Desk, result: Result, scores: Mapping[str, float]) -> Case:
+    identity = case_id(digest("feedback", result.message)[:32], "feedback")
+    new = _new(desk, identity, result, None, None).model_copy(update={"kind": "feedback"})
+
+    def suggested(case: Case) -> Case:
+        return case.model_copy(update={"suggested_scores": dict(scores)})
+
+    return _file(desk, new, result, suggested)
+
+
+def strike_for(severity: Severity, rules: StrikeRules, now: float) -> Strike:
+    expires_at = now + rules.expire_days * DAY
+    return Strike(severity=severity, points=getattr(rules, severity), at=now, expires_at=expires_at)
+
+
+def _file(desk: Desk, new: Case, result: Result, edit: Callable[[Case], Case]) -> Case:
+    def filed(case: Case | None) -> Case:
+        # The words go first, so that a failure between the two leaves no case without them.
+        if case is None:
+            desk.archive.keep(new.id, Excerpt.of_message(result, new.created_at))
+        return edit(case or new)
+
+    return desk.change(new.id, filed)
+
+
+def _new(
+    desk: Desk, identity: str, result: Result, member_id: str | None, message_id: str | None
+) -> Case:
+    return Case(
+        id=identity,
+        kind="message",
+        created_at=desk.now(),
+        member_id=member_id,
+        message_id=message_id,
+        finding=_finding(result),
+    )
+
+
+def _finding(result: Result) -> Finding:
+    ranked = sorted(result.categories.items(), key=lambda pair: -pair[1])
+    is_doubted = result.verdict == "potentially_inappropriate"
+    return Finding(
+        flagged_by="dictionary" if result.matches else "models" if is_doubted else None,
+        action=result.action,
+        score=result.score,
+        categories=tuple(name for name, score in ranked if score >= 0.5),
+        severity=_worst(match.severity for match in result.matches),
+        bundle=result.bundle,
+    )
+
+
+def _worst(severities: Iterable[str]) -> Severity | None:
+    return cast(Severity | None, max(severities, key=SEVERITIES.index, default=None))

@@ -1,0 +1,1 @@
+"""One small interface to stored records, and its two back ends."""

@@ -1,0 +1,146 @@
+"""Records in the template's DynamoDB table. Nothing here scans."""
+
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from presend.aws import client_for, failures
+from presend.errors import ConflictError, StorageError
+from presend.review.stores.interface import STORE_FORMAT, Key, Record, require_format
+
+_Item = dict[str, dict[str, str]]
+_INDEX = "lanes"
+_COUNTER = "count:"
+_MOST_READ, _MOST_DELETED = 100, 25
+_BATCH_ATTEMPTS = 6
+
+
+class DynamoStore:
+    def __init__(
+        self, table: str, clock: Callable[[], float] = time.time, *, impatient: bool = False
+    ) -> None:
+        self._table, self._clock, self._impatient = table, clock, impatient
+
+    def get(self, key: Key) -> Record | None:
+        item = self._call("get_item", Key=_key(key), ConsistentRead=True).get("Item")
+        return next(self._records([item] if item else []), None)
+
+    def get_many(self, keys: Sequence[Key]) -> dict[Key, Record]:
+        distinct, items = [_key(key) for key in dict.fromkeys(keys)], []
+        for start in range(0, len(distinct), _MOST_READ):
+            wanted = {"Keys": distinct[start : start + _MOST_READ], "ConsistentRead": True}
+            for answer in self._batch("batch_get_item", wanted, "UnprocessedKeys"):
+                items += answer["Responses"].get(self._table, [])
+        return {record.key: record for record in self._records(items)}
+
+    def put(self, record: Record) -> None:
+        item = _key(record.key) | {
+            "format": _number(STORE_FORMAT),
+            "data": {"S": record.data},
+            "expires_at": _number(record.expires_at),
+            "version": _number(record.version),
+        }
+        if record.lane and record.rank:
+            item |= {"lane": {"S": record.lane}, "rank": {"S": record.rank}}
+        if record.version == 1:
+            condition, value = "attribute_not_exists(#v) OR expires_at <= :n", int(self._clock())
+        else:
+            condition, value = "#v = :n", record.version - 1
+        self._call(
+            "put_item",
+            Item=item,
+            ConditionExpression=condition,
+            ExpressionAttributeNames={"#v": "version"},
+            ExpressionAttributeValues={":n": _number(value)},
+        )
+
+    def owned_by(self, owner: str, prefix: str) -> Iterator[Record]:
+        items = self._query("pk = :a AND begins_with(sk, :b)", owner, prefix, ConsistentRead=True)
+        return self._records(items)
+
+    def page(self, lane: str, after: str, limit: int) -> list[Record]:
+        options = {"IndexName": _INDEX, "Limit": limit, "ExpressionAttributeNames": {"#r": "rank"}}
+        # A key can't be compared with an empty string, and a space sorts before every rank.
+        items = self._query("lane = :a AND #r > :b", lane, after or " ", **options)
+        return list(islice(self._records(items), limit))
+
+    def add(self, key: Key, amounts: Mapping[str, int], expires_at: int) -> None:
+        additions = ", ".join(f"#c{n} :c{n}" for n in range(len(amounts)))
+        self._call(
+            "update_item",
+            Key=_key(key),
+            UpdateExpression=f"SET expires_at = :e, #f = :f ADD {additions}",
+            ExpressionAttributeNames={"#f": "format"}
+            | {f"#c{n}": _COUNTER + name for n, name in enumerate(amounts)},
+            ExpressionAttributeValues={":e": _number(expires_at), ":f": _number(STORE_FORMAT)}
+            | {f":c{n}": _number(amount) for n, amount in enumerate(amounts.values())},
+        )
+
+    def counters(self, owner: str, first_name: str) -> dict[str, dict[str, int]]:
+        return {
+            item["sk"]["S"]: {
+                name.removeprefix(_COUNTER): int(value["N"])
+                for name, value in item.items()
+                if name.startswith(_COUNTER)
+            }
+            for item in self._query("pk = :a AND sk >= :b", owner, first_name, ConsistentRead=True)
+        }
+
+    def erase(self, owner: str) -> int:
+        keys = self._query("pk = :a", owner, ProjectionExpression="pk, sk", ConsistentRead=True)
+        count = 0
+        while deletions := [{"DeleteRequest": {"Key": key}} for key in islice(keys, _MOST_DELETED)]:
+            self._batch("batch_write_item", deletions, "UnprocessedItems")
+            count += len(deletions)
+        return count
+
+    def _records(self, items: Iterator[_Item] | list[_Item]) -> Iterator[Record]:
+        # DynamoDB deletes expired items up to two days late.
+        for item in items:
+            require_format(int(item["format"]["N"]), f"a record in {self._table}")
+            if (expires_at := int(item["expires_at"]["N"])) > self._clock():
+                key = Key(item["pk"]["S"], item["sk"]["S"])
+                place = (item.get(name, {}).get("S") for name in ("lane", "rank"))
+                yield Record(key, item["data"]["S"], expires_at, int(item["version"]["N"]), *place)
+
+    def _query(self, condition: str, *values: str, **options: Any) -> Iterator[_Item]:
+        named = {name: {"S": value} for name, value in zip((":a", ":b"), values, strict=False)}
+        options |= {"KeyConditionExpression": condition, "ExpressionAttributeValues": named}
+        while True:
+            answer = self._call("query", **options)
+            yield from answer["Items"]
+            if "LastEvaluatedKey" not in answer:
+                return
+            options["ExclusiveStartKey"] = answer["LastEvaluatedKey"]
+
+    def _batch(self, operation: str, requests: Any, leftovers: str) -> list[Any]:
+        """A busy table does part of a batch, and hands the rest back."""
+        answers, pending = [], {self._table: requests}
+        for attempt in range(_BATCH_ATTEMPTS):
+            with failures(f"use the table {self._table}"):
+                answers.append(getattr(self._client, operation)(RequestItems=pending))
+            if not (pending := answers[-1].get(leftovers)):
+                return answers
+            time.sleep(0.05 * 2**attempt)
+        raise StorageError(f"the table {self._table} is too busy")
+
+    def _call(self, operation: str, **arguments: Any) -> Any:
+        with failures(f"use the table {self._table}"):
+            try:
+                return getattr(self._client, operation)(TableName=self._table, **arguments)
+            except self._client.exceptions.ConditionalCheckFailedException:
+                raise ConflictError("someone else changed the record at the same time") from None
+
+    @cached_property
+    def _client(self) -> Any:
+        return client_for("dynamodb", impatient=self._impatient)
+
+
+def _key(key: Key) -> _Item:
+    return {"pk": {"S": key.owner}, "sk": {"S": key.name}}
+
+
+def _number(value: int) -> dict[str, str]:
+    return {"N": str(value)}

@@ -1,0 +1,94 @@
+import json
+import time
+from dataclasses import dataclass
+
+import pytest
+
+from made_up import Clock, http_event
+from presend.api.app import App
+from presend.api.routes import public_site
+from presend.bundle.folder import Folder, starter_folder
+from presend.console.routes import console_site
+from presend.keys.homes import find_key_home
+from presend.review.desk import Desk
+from presend.review.stores.dynamodb import DynamoStore
+from presend.review.stores.sqlite import SqliteStore
+from serving import make_key
+from tables_from_template import make_table
+
+
+@pytest.fixture
+def clock():
+    clock = Clock()
+    clock.now = float(int(time.time()))
+    return clock
+
+
+@pytest.fixture(params=["sqlite", "dynamodb"])
+def store(request, tmp_path, clock):
+    if request.param == "sqlite":
+        return SqliteStore(tmp_path / "reviews.db", clock)
+    request.getfixturevalue("moto_endpoint")
+    return DynamoStore(make_table(), clock)
+
+
+@dataclass
+class Service:
+    """The public routes and the console's, called by a backend, two moderators or a member."""
+
+    app: App
+    desk: Desk
+    keys: dict
+    clock: Clock
+    outcome: object = None
+
+    def call(self, path, body=None, by="backend", method=None, **query):
+        self.clock.now += 1
+        if by in self.keys:
+            event = http_event(path, body, method, {"x-api-key": self.keys[by]})
+        else:
+            event = http_event("/app" + path, body, method, authorizer={"claims": {"sub": by}})
+        response, self.outcome = self.app.handle(event | {"queryStringParameters": query})
+        return response["statusCode"], json.loads(response["body"])
+
+    def ok(self, *arguments, **options):
+        status, answer = self.call(*arguments, **options)
+        assert status == 200, answer
+        return answer
+
+    def sent(self, message, member="m1", **more):
+        return self.ok(
+            "/v1/check", {"message": message, "member_id": member, "stage": "sent"} | more
+        )
+
+    def member(self, member="m1"):
+        return self.ok(f"/v1/members/{member}")
+
+    def queue(self, lane="open"):
+        return self.ok("/console/api/cases", by="ana", lane=lane)["cases"]
+
+    def case(self, case_id):
+        return self.ok(f"/console/api/cases/{case_id}", by="ana")
+
+    def decide(self, case_id, status, by="ana", **more):
+        ruling = {"status": status, "revision": self.case(case_id)["revision"]} | more
+        return self.ok(f"/console/api/cases/{case_id}/decision", ruling, by=by)
+
+
+@pytest.fixture
+def serve(tmp_path, clock, starter_bundle, monkeypatch):
+    monkeypatch.setattr("presend.bundle.live.Bundle", lambda *_, **__: starter_bundle)
+    roles = {"backend": "backend", "ana": "moderator", "ben": "moderator"}
+    keys = {name: make_key(tmp_path / "keys.json", name, role) for name, role in roles.items()}
+
+    def build(store, topic=None, retention=30):
+        desk = store and Desk(store, topic, retention, clock)
+        homes = Folder(starter_folder()), find_key_home(str(tmp_path / "keys.json"))
+        return Service(App(*homes, 60, desk, [public_site(), console_site()]), desk, keys, clock)
+
+    return build
+
+
+@pytest.fixture
+def service(serve, store):
+    return serve(store)

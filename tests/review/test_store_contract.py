@@ -1,0 +1,59 @@
+"""What every store must do. Each test runs on SQLite, and on the template's table in moto."""
+
+from dataclasses import replace
+
+import pytest
+
+from presend.errors import ConflictError
+from presend.review.stores.interface import Key, Record
+
+
+@pytest.fixture
+def record(clock):
+    def make(name="a", owner="o", life=100, **more):
+        return Record(Key(owner, name), f"data 😀 {name}", int(clock.now + life), **more)
+
+    return make
+
+
+def test_a_write_needs_the_version_that_is_stored(store, record):
+    first = record(lane="open", rank="1")
+    assert store.get(first.key) is None
+    store.put(first)
+    second = replace(first, version=2, data="new", lane=None, rank=None)
+    store.put(second)
+    for stale in (first, second, replace(second, version=4), record("absent", version=2)):
+        with pytest.raises(ConflictError):
+            store.put(stale)
+    assert store.get(first.key) == second
+    assert store.page("open", "", 10) == []
+
+
+def test_no_read_returns_an_expired_record_and_its_key_is_free(store, record, clock):
+    short, long = record("a", life=10, lane="open", rank="1"), record("b", lane="open", rank="2")
+    store.put(short)
+    store.put(long)
+    clock.now += 10
+    assert store.get(short.key) is None
+    assert store.get_many([short.key, long.key]) == {long.key: long}
+    assert list(store.owned_by("o", "a")) == []
+    assert store.page("open", "", 1) == [long]
+    store.put(record("a"))
+    assert store.get(short.key) == record("a")
+
+
+def test_records_are_listed_by_owner_and_prefix_and_erased_by_owner(store, record):
+    ours = [record(f"case/{number:03}") for number in range(120)]
+    others = [record("text/1"), record("case/000", owner="other")]
+    for each in (*reversed(ours), *others):
+        store.put(each)
+    assert list(store.owned_by("o", "case/")) == ours
+    assert len(store.get_many([each.key for each in ours * 2])) == 120
+    assert (store.erase("o"), store.erase("o")) == (121, 0)
+    assert list(store.get_many([each.key for each in ours + others]).values()) == others[1:]
+
+
+def test_counters_add_up(store, clock):
+    for day, amounts in (("1", {"a": 1}), ("2", {"a": 2, "b:c": 1}), ("2", {"a": -1})):
+        store.add(Key("tally", day), amounts, int(clock.now + 100))
+    assert store.counters("tally", "2") == {"2": {"a": 1, "b:c": 1}}

@@ -5,12 +5,12 @@ Description: presend checks a chat message before it is sent.
 Parameters:
   ThrottleRate:
     Type: Number
-    Default: 100
+    Default: 1200
     MinValue: 1
     Description: Steady requests a second on each gateway route, over all callers.
   ThrottleBurst:
     Type: Number
-    Default: 200
+    Default: 2000
     MinValue: 1
     Description: Requests that each gateway route accepts in a burst.
   CorsOrigins:
@@ -36,6 +36,7 @@ Parameters:
     Default: ""
     AllowedPattern: '^$|^https://\S+$'
     ConstraintDescription: must be an https:// URL
+    MaxLength: 150
     Description: The API's address, if a proxy or a base path hides it. Only Perspective clients need it.
   Recording:
     Type: String
@@ -59,6 +60,22 @@ Parameters:
     MinValue: 1024
     MaxValue: 10240
     Description: The function's memory in MB. 1769 buys one whole vCPU.
+  ProvisionedConcurrency:
+    Type: Number
+    Default: 0
+    MinValue: 0
+    Description: Copies of the public function to keep warm. Each is billed while idle.
+  QueueMode:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Whether to also check messages from an SQS queue.
+  AlarmEmail:
+    Type: String
+    Default: ""
+    AllowedPattern: '^$|^[^@\s]+@[^@\s]+$'
+    ConstraintDescription: must be an e-mail address
+    Description: Where to send alarms. Empty sends them only to the alarm topic.
   LogLevel:
     Type: String
     Default: INFO
@@ -85,6 +102,9 @@ Rules:
 Conditions:
   HasCors: !Not [!Equals [!Ref CorsOrigins, ""]]
   HasJwt: !Not [!Equals [!Ref JwtIssuer, ""]]
+  HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
+  HasQueue: !Equals [!Ref QueueMode, "true"]
+  IsKeptWarm: !Not [!Equals [!Ref ProvisionedConcurrency, "0"]]
   IsRecording: !Equals [!Ref Recording, "true"]
 
 Globals:
@@ -96,6 +116,7 @@ Globals:
         PRESEND_STORE: !If [IsRecording, !Ref ReviewTable, ""]
         PRESEND_TOPIC: !If [IsRecording, !Ref EventTopic, ""]
         PRESEND_RETENTION_DAYS: !Ref RetentionDays
+        POWERTOOLS_SERVICE_NAME: !Ref AWS::StackName
         POWERTOOLS_LOG_LEVEL: !Ref LogLevel
         # Lambda has no /dev/shm, which joblib would probe and warn about at each cold start.
         JOBLIB_MULTIPROCESSING: "0"
@@ -224,6 +245,15 @@ Resources:
       MemorySize: !Ref MemorySize
       Timeout: 20
       Role: !GetAtt HttpRole.Arn
+      AutoPublishAlias: live
+      AutoPublishAliasAllProperties: true
+      # SAM doesn't see a parameter's value, so a new one would never reach the alias. Naming each
+      # here makes CloudFormation publish a version when one changes.
+      VersionDescription: !Sub ${MemorySize} ${ReloadSeconds} ${Recording} ${RetentionDays} ${LogLevel} ${PublicUrl}
+      ProvisionedConcurrencyConfig: !If
+        - IsKeptWarm
+        - ProvisionedConcurrentExecutions: !Ref ProvisionedConcurrency
+        - !Ref AWS::NoValue
       LoggingConfig:
         LogGroup: !Ref HttpLogs
       Environment:
@@ -335,6 +365,95 @@ Resources:
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt ConsoleLogs.Arn
 
+  # Queue mode
+
+  MessageQueue:
+    Type: AWS::SQS::Queue
+    Condition: HasQueue
+    Properties:
+      SqsManagedSseEnabled: true
+      # Six times the function's timeout, as AWS advises.
+      VisibilityTimeout: 360
+      RedrivePolicy:
+        deadLetterTargetArn: !GetAtt DeadLetterQueue.Arn
+        maxReceiveCount: 5
+
+  ResultQueue:
+    Type: AWS::SQS::Queue
+    Condition: HasQueue
+    Properties:
+      SqsManagedSseEnabled: true
+
+  DeadLetterQueue:
+    Type: AWS::SQS::Queue
+    Condition: HasQueue
+    Properties:
+      SqsManagedSseEnabled: true
+      MessageRetentionPeriod: 1209600
+
+  QueueFunction:
+    Type: AWS::Serverless::Function
+    Condition: HasQueue
+    Metadata:
+      BuildMethod: makefile
+    Properties:
+      Description: Checks chat messages from a queue.
+      CodeUri: .
+      Handler: presend.lambdas.queue.handler
+      Runtime: python3.13
+      Architectures: [x86_64]
+      MemorySize: !Ref MemorySize
+      Timeout: 60
+      Role: !GetAtt QueueRole.Arn
+      LoggingConfig:
+        LogGroup: !Ref QueueLogs
+      Environment:
+        Variables:
+          PRESEND_RESULTS_QUEUE: !Ref ResultQueue
+      Events:
+        Messages:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt MessageQueue.Arn
+            BatchSize: 10
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            # A backlog must not take all of the account's concurrency from the live checks.
+            ScalingConfig:
+              MaximumConcurrency: 50
+
+  QueueLogs:
+    Type: AWS::Logs::LogGroup
+    Condition: HasQueue
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  QueueRole:
+    Type: AWS::IAM::Role
+    Condition: HasQueue
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Principal:
+              Service: lambda.amazonaws.com
+            Action: sts:AssumeRole
+      ManagedPolicyArns: [!Ref SharedPolicy]
+      Policies:
+        - PolicyName: Own
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [sqs:ReceiveMessage, sqs:DeleteMessage, sqs:GetQueueAttributes]
+                Resource: !GetAtt MessageQueue.Arn
+              - Effect: Allow
+                Action: sqs:SendMessage
+                Resource: !GetAtt ResultQueue.Arn
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: !GetAtt QueueLogs.Arn
+
   # The gateway
   #
   # These are plain ApiGatewayV2 resources throughout. AWS::Serverless::HttpApi can't make an
@@ -381,14 +500,16 @@ Resources:
     Properties:
       ApiId: !Ref Api
       IntegrationType: AWS_PROXY
-      IntegrationUri: !Sub arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${HttpFunction.Arn}/invocations
+      IntegrationUri: !Sub
+        - arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${Alias}/invocations
+        - Alias: !Ref HttpFunction.Alias
       PayloadFormatVersion: "2.0"
 
   HttpPermission:
     Type: AWS::Lambda::Permission
     Properties:
       Action: lambda:InvokeFunction
-      FunctionName: !Ref HttpFunction
+      FunctionName: !Ref HttpFunction.Alias
       Principal: apigateway.amazonaws.com
       SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
 
@@ -517,6 +638,291 @@ Resources:
       AuthorizerId: !Ref JwtAuthorizer
       Target: !Sub integrations/${HttpIntegration}
 
+  # Alarms and the dashboard. docs/operations.md says what to do about each.
+
+  # Not encrypted, since CloudWatch can't use the AWS-managed key. An alarm holds no chat.
+  AlarmTopic:
+    Type: AWS::SNS::Topic
+
+  AlarmSubscription:
+    Type: AWS::SNS::Subscription
+    Condition: HasAlarmEmail
+    Properties:
+      TopicArn: !Ref AlarmTopic
+      Protocol: email
+      Endpoint: !Ref AlarmEmail
+
+  ErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Over 1% of requests get a 5xx, so messages are going unchecked.
+      Namespace: AWS/ApiGateway
+      MetricName: 5xx
+      Dimensions: [{Name: ApiId, Value: !Ref Api}]
+      Statistic: Average
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0.01
+      Period: 60
+      DatapointsToAlarm: 3
+      EvaluationPeriods: 5
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  LatencyAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The 99th percentile is over 200 ms.
+      Namespace: AWS/ApiGateway
+      MetricName: Latency
+      Dimensions: [{Name: ApiId, Value: !Ref Api}]
+      ExtendedStatistic: p99
+      EvaluateLowSampleCountPercentile: ignore
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 200
+      Period: 300
+      DatapointsToAlarm: 2
+      EvaluationPeriods: 3
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ThrottlesAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Lambda is refusing checks for lack of concurrency.
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Dimensions: [{Name: FunctionName, Value: !Ref HttpFunction}]
+      Statistic: Sum
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      Period: 60
+      DatapointsToAlarm: 2
+      EvaluationPeriods: 5
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  # An HTTP API has no metric of its own for the 429s that it answers.
+  GatewayThrottlesFilter:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref AccessLogs
+      FilterPattern: '{ $.status = "429" }'
+      MetricTransformations:
+        - MetricNamespace: !Sub presend/${AWS::StackName}
+          MetricName: GatewayThrottles
+          MetricValue: "1"
+
+  GatewayThrottlesAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The gateway is refusing requests past ThrottleRate.
+      Namespace: !Sub presend/${AWS::StackName}
+      MetricName: GatewayThrottles
+      Statistic: Sum
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      Period: 60
+      DatapointsToAlarm: 2
+      EvaluationPeriods: 5
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ReloadFailuresAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The bundle or the keys can't be reloaded.
+      Metrics:
+        - Id: http
+          ReturnData: false
+          MetricStat:
+            Metric:
+              Namespace: presend
+              MetricName: ReloadFailures
+              Dimensions: [{Name: service, Value: !Ref "AWS::StackName"}]
+            Period: 300
+            Stat: Sum
+        - Id: queue
+          ReturnData: false
+          MetricStat:
+            Metric:
+              Namespace: presend
+              MetricName: ReloadFailures
+              Dimensions: [{Name: service, Value: !Sub "${AWS::StackName}-queue"}]
+            Period: 300
+            Stat: Sum
+        - Id: total
+          Expression: FILL(http, 0) + FILL(queue, 0)
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      DatapointsToAlarm: 2
+      EvaluationPeriods: 3
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  StoreFailuresAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The review store is failing, so nothing is recorded.
+      Metrics:
+        - Id: http
+          ReturnData: false
+          MetricStat:
+            Metric:
+              Namespace: presend
+              MetricName: StoreFailures
+              Dimensions: [{Name: service, Value: !Ref "AWS::StackName"}]
+            Period: 300
+            Stat: Sum
+        - Id: queue
+          ReturnData: false
+          MetricStat:
+            Metric:
+              Namespace: presend
+              MetricName: StoreFailures
+              Dimensions: [{Name: service, Value: !Sub "${AWS::StackName}-queue"}]
+            Period: 300
+            Stat: Sum
+        - Id: total
+          Expression: FILL(http, 0) + FILL(queue, 0)
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      DatapointsToAlarm: 2
+      EvaluationPeriods: 3
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  UndeliveredEventsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The backend is not hearing of restrictions.
+      Namespace: presend
+      MetricName: UndeliveredEvents
+      Dimensions: [{Name: service, Value: !Ref "AWS::StackName"}]
+      Statistic: Sum
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      Period: 300
+      DatapointsToAlarm: 2
+      EvaluationPeriods: 3
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  DeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Condition: HasQueue
+    Properties:
+      AlarmDescription: Messages in the dead-letter queue were never checked.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt DeadLetterQueue.QueueName}]
+      Statistic: Maximum
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      Period: 300
+      DatapointsToAlarm: 1
+      EvaluationPeriods: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  FlaggedShareAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The share of messages that are flagged has left its usual range.
+      Metrics:
+        - Id: passed
+          ReturnData: false
+          MetricStat:
+            Metric:
+              Namespace: presend
+              MetricName: Appropriate
+              Dimensions: [{Name: service, Value: !Ref "AWS::StackName"}]
+            Period: 900
+            Stat: Sum
+        - Id: doubted
+          ReturnData: false
+          MetricStat:
+            Metric:
+              Namespace: presend
+              MetricName: PotentiallyInappropriate
+              Dimensions: [{Name: service, Value: !Ref "AWS::StackName"}]
+            Period: 900
+            Stat: Sum
+        - Id: matched
+          ReturnData: false
+          MetricStat:
+            Metric:
+              Namespace: presend
+              MetricName: Inappropriate
+              Dimensions: [{Name: service, Value: !Ref "AWS::StackName"}]
+            Period: 900
+            Stat: Sum
+        - Id: flagged
+          ReturnData: false
+          Expression: FILL(doubted, 0) + FILL(matched, 0)
+        - Id: checked
+          ReturnData: false
+          Expression: FILL(passed, 0) + flagged
+        # A share of a few messages is noise, so it gives no data point.
+        - Id: share
+          Label: Percent flagged
+          Expression: IF(checked >= 200, 100 * flagged / checked)
+        - Id: usual
+          Expression: ANOMALY_DETECTION_BAND(share, 4)
+      ThresholdMetricId: usual
+      ComparisonOperator: LessThanLowerOrGreaterThanUpperThreshold
+      EvaluationPeriods: 2
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  Dashboard:
+    Type: AWS::CloudWatch::Dashboard
+    Properties:
+      DashboardName: !Sub ${AWS::StackName}-${AWS::Region}
+      DashboardBody: !Sub |
+        {"widgets": [
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Requests", "region": "${AWS::Region}", "stat": "Sum", "period": 60, "metrics": [
+              ["AWS/ApiGateway", "Count", "ApiId", "${Api}"],
+              ["AWS/ApiGateway", "4xx", "ApiId", "${Api}"],
+              ["AWS/ApiGateway", "5xx", "ApiId", "${Api}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Latency in ms", "region": "${AWS::Region}", "stat": "p99", "period": 60, "metrics": [
+              ["AWS/ApiGateway", "Latency", "ApiId", "${Api}", {"label": "p99 at the gateway"}],
+              ["AWS/ApiGateway", "Latency", "ApiId", "${Api}", {"stat": "p50", "label": "p50 at the gateway"}],
+              ["presend", "Latency", "service", "${AWS::StackName}", {"label": "p99 in the function"}]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "The function", "region": "${AWS::Region}", "stat": "Sum", "period": 60, "metrics": [
+              ["AWS/Lambda", "ConcurrentExecutions", "FunctionName", "${HttpFunction}", {"stat": "Maximum"}],
+              ["AWS/Lambda", "Throttles", "FunctionName", "${HttpFunction}"],
+              ["AWS/Lambda", "Errors", "FunctionName", "${HttpFunction}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Verdicts", "region": "${AWS::Region}", "stat": "Sum", "period": 60, "metrics": [
+              ["presend", "Appropriate", "service", "${AWS::StackName}"],
+              ["presend", "PotentiallyInappropriate", "service", "${AWS::StackName}"],
+              ["presend", "Inappropriate", "service", "${AWS::StackName}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Verdicts by bundle", "region": "${AWS::Region}", "stat": "Sum", "period": 60, "metrics": [
+              [{"expression": "SEARCH('{presend,bundle,service} service=\"${AWS::StackName}\" (MetricName=\"Appropriate\" OR MetricName=\"PotentiallyInappropriate\" OR MetricName=\"Inappropriate\")', 'Sum', 60)"}]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Shadow", "region": "${AWS::Region}", "stat": "Sum", "period": 60, "metrics": [
+              ["presend", "ShadowChecks", "service", "${AWS::StackName}"],
+              ["presend", "ShadowDisagreements", "service", "${AWS::StackName}"],
+              ["presend", "ShadowNewlyFlagged", "service", "${AWS::StackName}"],
+              ["presend", "ShadowFailures", "service", "${AWS::StackName}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Faults", "region": "${AWS::Region}", "stat": "Sum", "period": 60, "metrics": [
+              ["presend", "ReloadFailures", "service", "${AWS::StackName}"],
+              ["presend", "StoreFailures", "service", "${AWS::StackName}"],
+              ["presend", "UndeliveredEvents", "service", "${AWS::StackName}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Queue mode", "region": "${AWS::Region}", "stat": "Sum", "period": 60, "metrics": [
+              ["presend", "Appropriate", "service", "${AWS::StackName}-queue"],
+              ["presend", "PotentiallyInappropriate", "service", "${AWS::StackName}-queue"],
+              ["presend", "Inappropriate", "service", "${AWS::StackName}-queue"],
+              ["presend", "FailedMessages", "service", "${AWS::StackName}-queue"],
+              ["presend", "PoisonMessages", "service", "${AWS::StackName}-queue"]]}}
+        ]}
+
 Outputs:
   ApiUrl:
     Description: Base URL of the API.
@@ -533,6 +939,21 @@ Outputs:
   EventTopicArn:
     Description: Subscribe your backend to hear of warnings and restrictions.
     Value: !Ref EventTopic
+  MessageQueueUrl:
+    Condition: HasQueue
+    Description: Send messages here.
+    Value: !Ref MessageQueue
+  ResultQueueUrl:
+    Condition: HasQueue
+    Description: Read their results here.
+    Value: !Ref ResultQueue
+  DeadLetterQueueUrl:
+    Condition: HasQueue
+    Description: Messages that could not be checked.
+    Value: !Ref DeadLetterQueue
+  AlarmTopicArn:
+    Description: Subscribe your pager to hear of alarms.
+    Value: !Ref AlarmTopic
   FunctionName:
     Description: The function behind the API.
     Value: !Ref HttpFunction

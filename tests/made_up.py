@@ -73,3 +73,11 @@ class Clock:
 
     def __call__(self):
         return self.now
+
+
+def settled(live):
+    """The live bundle, once any look that is due has finished and been reported."""
+    live.get()
+    if live._refresher._thread.is_alive():
+        live._refresher._thread.join()
+    return live.get().live

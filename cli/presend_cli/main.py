@@ -16,12 +16,14 @@ _COMMANDS = {
     "serve": "serve the API on this machine",
     "demo": "try the moderators' console, with sample traffic",
     "export": "write moderators' decisions as a training file",
+    "worker": "check messages from a RabbitMQ queue",
     "train": "make a bundle from labelled files",
     "finetune": "fine-tune the encoder, on your files or from the public corpora",
     "evaluate": "measure a bundle on a labelled file",
     "compare": "measure simpler models beside a bundle",
     "publish": "put a bundle live in S3",
-    "rollback": "put an earlier version live again",
+    "promote": "put a canary or a shadow live for everyone",
+    "rollback": "end a canary or a shadow, or put an earlier version live again",
     "versions": "list the versions in S3",
     "copy": "copy a bundle into a folder",
     "words": "list, test and change the flag words",
@@ -31,6 +33,7 @@ _COMMANDS = {
 _EXTRA_WITH = {
     **dict.fromkeys(("jinja2", "matplotlib", "nltk", "scipy", "sklearn"), "train"),
     **dict.fromkeys(("onnx", "torch", "transformers"), "encoder"),
+    "pika": "rabbitmq",
 }
 
 

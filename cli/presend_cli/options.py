@@ -1,7 +1,8 @@
 """Options that several subcommands share."""
 
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from presend.bundle.bucket import Bucket
@@ -57,6 +58,13 @@ def add_publishing(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--check", metavar="FILE", type=Path, help="refuse to publish if it does worse on this file"
     )
+    trial = parser.add_mutually_exclusive_group()
+    trial.add_argument(
+        "--canary", metavar="PERCENT", type=_percent, help="give it only to this share of members"
+    )
+    trial.add_argument(
+        "--shadow", action="store_true", help="score with it, and only count disagreements"
+    )
     parser.add_argument("--force", action="store_true", help="publish even if it does worse")
     for part in ("words", "policy"):
         parser.add_argument(
@@ -64,6 +72,13 @@ def add_publishing(parser: ArgumentParser) -> None:
             action="store_true",
             help=f"publish this bundle's {part} in place of the live {part}",
         )
+
+
+def _percent(text: str) -> float:
+    with suppress(ValueError):
+        if 0.01 <= (percent := float(text.removesuffix("%"))) <= 100:
+            return percent
+    raise ArgumentTypeError(f"{text!r} is not a percentage from 0.01 to 100")
 
 
 def add_labelled_columns(parser: ArgumentParser) -> None:

@@ -29,6 +29,11 @@ def is_deployed() -> bool:
     return "AWS_LAMBDA_INITIALIZATION_TYPE" in os.environ and not is_sam_local()
 
 
+def service_name() -> str:
+    """The template sets the stack's name, so that two stacks don't share their metrics."""
+    return os.environ.get("POWERTOOLS_SERVICE_NAME") or "presend"
+
+
 def reload_seconds() -> float:
     return _number("PRESEND_RELOAD_SECONDS", 60, lambda seconds: seconds >= 0, "0 or more")
 

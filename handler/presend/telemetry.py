@@ -1,7 +1,7 @@
 """Structured logs and metrics. Neither ever holds a message, a member, a key or a query string."""
 
 import traceback
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -10,7 +10,9 @@ from aws_lambda_powertools import Logger
 from aws_lambda_powertools.metrics import EphemeralMetrics, MetricUnit
 
 from presend.errors import PresendError
+from presend.policy.rules import Verdict
 from presend.result import VERDICT_NAMES
+from presend.settings import service_name
 
 
 @dataclass(slots=True)
@@ -21,13 +23,22 @@ class Outcome:
     # The route's pattern, since a path is the caller's text.
     route: str | None = None
     status: int = 500
-    # One for each message that was checked.
-    verdicts: list[str] = field(default_factory=list)
     bundle: str | None = None
     milliseconds: float = 0.0
     needs_store: bool = False
     # By the name of their metric.
     counts: Counter[str] = field(default_factory=Counter)
+    counts_by_bundle: defaultdict[str, Counter[str]] = field(
+        default_factory=lambda: defaultdict(Counter)
+    )
+
+    def note_verdict(self, version: str, verdict: Verdict) -> None:
+        self.bundle = version
+        self.counts_by_bundle[version][VERDICT_NAMES[verdict].replace(" ", "")] += 1
+
+    def note_reload_failure(self, error: Exception) -> None:
+        self.counts["ReloadFailures"] += 1
+        log_failure("reload failed", error)
 
 
 @cache
@@ -37,24 +48,26 @@ def logger() -> Logger:
 
 def log_outcome(outcome: Outcome) -> None:
     names = ("request_id", "route", "status", "bundle", "milliseconds")
-    fields = {name: getattr(outcome, name) for name in names} | outcome.counts
-    if len(outcome.verdicts) == 1:
-        fields["verdict"] = outcome.verdicts[0]
-    logger().info("request", extra=fields)
+    counts = sum(outcome.counts_by_bundle.values(), outcome.counts)
+    logger().info("request", extra={name: getattr(outcome, name) for name in names} | +counts)
 
 
-def emit_metrics(outcome: Outcome, service: str = "presend") -> None:
-    counts = outcome.counts + Counter(
+def emit_metrics(outcome: Outcome, suffix: str = "") -> None:
+    """`suffix` keeps a function's figures apart from the public function's."""
+    service = service_name() + suffix
+    errors = Counter(
         ClientErrors=int(400 <= outcome.status < 500), ServerErrors=int(outcome.status >= 500)
     )
-    for verdict, name in VERDICT_NAMES.items():
-        counts[name.replace(" ", "")] = outcome.verdicts.count(verdict)
-    _emit(counts, service, outcome.bundle, outcome.milliseconds)
+    others = dict(outcome.counts_by_bundle)
+    own = others.pop(outcome.bundle or "", Counter())
+    _emit(outcome.counts + errors + own, service, outcome.bundle, outcome.milliseconds)
+    for version, counts in others.items():
+        _emit(counts, service, version)
 
 
 def report_undelivered(error: Exception) -> None:
     log_failure("event not delivered", error)
-    _emit({"UndeliveredEvents": 1}, "presend")
+    _emit({"UndeliveredEvents": 1}, service_name())
 
 
 def log_failure(what: str, error: Exception) -> None:

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from made_up import Clock, with_word
+from made_up import Clock, settled, with_word
 from presend import BundleError, Moderator
 from presend.bundle.bucket import Bucket
 from presend.bundle.live import LiveBundle
@@ -65,20 +65,20 @@ def test_a_warm_reader_fetches_only_what_changed(url, home):
     add(home, "glorp")
     objects, clock = Watched(url), Clock()
     live = LiveBundle(Bucket(objects), 60, pytest.fail, clock)
-    assert flags(live.get(), "glorp")
+    assert flags(settled(live), "glorp")
 
     manifest = add(home, "blarg").manifest
     objects.reads.clear()
-    assert not flags(live.get(), "blarg")
+    assert not flags(settled(live), "blarg")
     assert objects.reads == []
     clock.now += 60
-    assert flags(live.get(), "blarg")
+    assert flags(settled(live), "blarg")
     words = f"files/{manifest.files[FLAG_WORDS]}"
     assert objects.reads == ["live.json", f"versions/{manifest.version}.json", words]
 
     objects.reads.clear()
     clock.now += 60
-    live.get()
+    settled(live)
     assert objects.reads == ["live.json"]
 
 
@@ -97,14 +97,14 @@ def test_the_last_good_bundle_outlives_damage(s3, bucket, url, home, key, body, 
     add(home, "glorp")
     failures = []
     live = LiveBundle(Bucket(S3Prefix(url)), 0, failures.append)
-    good = live.get()
+    good = settled(live)
     manifest = add(home, "blarg").manifest
     key = "team/" + key.format(words=manifest.files[FLAG_WORDS], version=manifest.version)
     if body is None:
         s3.delete_object(Bucket=bucket, Key=key)
     else:
         s3.put_object(Bucket=bucket, Key=key, Body=body)
-    assert live.get() is good
+    assert settled(live) is good
     assert cause in str(failures[0])
 
 
@@ -113,10 +113,10 @@ def test_with_no_good_bundle_there_is_no_answer_until_s3_recovers(s3, bucket, ur
     clock = Clock()
     live = LiveBundle(Bucket(S3Prefix(url)), 60, lambda error: None, clock)
     with pytest.raises(BundleError):
-        live.get()
+        settled(live)
     s3.delete_object(Bucket=bucket, Key="team/live.json")
     clock.now += 2
-    assert flags(live.get(), "ncmo")
+    assert flags(settled(live), "ncmo")
 
 
 @pytest.mark.parametrize("step", ["files/", "versions/", "live.json"])

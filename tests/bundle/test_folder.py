@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from made_up import Clock, with_word
+from made_up import Clock, settled, with_word
 from presend import BundleError, Moderator
 from presend.bundle.folder import Folder
 from presend.bundle.live import LiveBundle
@@ -79,15 +79,15 @@ def test_edits_at_once_are_all_kept(folder):
 def test_a_running_process_looks_once_an_interval_and_survives_damage(folder):
     clock, failures = Clock(), []
     live = LiveBundle(folder, 60, failures.append, clock)
-    first = live.get()
+    first = settled(live)
     folder.update(lambda contents: with_word(contents, "glorp"))
     clock.now += 59
-    assert live.get() is first
+    assert settled(live) is first
     clock.now += 1
-    second = live.get()
+    second = settled(live)
     assert Moderator(second).classify("glorp") == ("inappropriate", "glorp")
 
     (folder.path / "manifest.json").write_text("{")
     clock.now += 60
-    assert live.get() is second
+    assert settled(live) is second
     assert ["not valid JSON" in str(failure) for failure in failures] == [True]

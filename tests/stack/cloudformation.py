@@ -12,7 +12,7 @@ class Stack:
     def __init__(self, template: dict[str, Any], **values: str) -> None:
         defaults = {name: spec["Default"] for name, spec in template["Parameters"].items()}
         self._template = template
-        self._values = defaults | values
+        self._values = {"AWS::StackName": "presend"} | defaults | values
         self.resources: dict[str, Any] = {
             name: self._resolve(resource)
             for name, resource in template["Resources"].items()
@@ -51,6 +51,10 @@ class Stack:
                 return self._lookup(f"{name}.{attribute}")
             case {"Fn::Sub": str(text)}:
                 return re.sub(r"\$\{(.+?)\}", lambda found: str(self._lookup(found[1])), text)
+            case {"Fn::Sub": [text, names]}:
+                for name, value in self._resolve(names).items():
+                    text = text.replace(f"${{{name}}}", value)
+                return self._resolve({"Fn::Sub": text})
             case {"Fn::Split": [separator, text]}:
                 return self._resolve(text).split(separator)
             case {"Fn::If": [condition, then, otherwise]}:
@@ -58,10 +62,10 @@ class Stack:
             case {"Fn::Not": [operand]}:
                 return not self._resolve(operand)
             case {"Fn::Equals": [left, right]}:
-                return self._resolve(left) == self._resolve(right)
+                return str(self._resolve(left)) == str(self._resolve(right))
             case dict():
                 resolved = {key: self._resolve(value) for key, value in node.items()}
                 return {key: value for key, value in resolved.items() if value != NO_VALUE}
             case list():
-                return [self._resolve(item) for item in node]
+                return [value for item in node if (value := self._resolve(item)) != NO_VALUE]
         return node

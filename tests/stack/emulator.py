@@ -25,10 +25,13 @@ class Function:
     url: str
     log_file: Path
 
+    def send(self, event: Mapping[str, Any]) -> Any:
+        with OPENER.open(self.url, json.dumps(event).encode(), timeout=60) as response:
+            return json.load(response)
+
     def invoke(self, event: Mapping[str, Any]) -> tuple[int, Any]:
         """Return the HTTP status and the parsed body that the gateway would pass on."""
-        with OPENER.open(self.url, json.dumps(event).encode(), timeout=60) as response:
-            answer = json.load(response)
+        answer = self.send(event)
         assert "statusCode" in answer, f"the function crashed: {answer}\n{self.logs()}"
         return answer["statusCode"], json.loads(answer["body"])
 

@@ -37,6 +37,9 @@ def expected_answer(name: str, version: str) -> tuple[int, Any]:
         "matches": [
             {"term": "shit", "category": "profanity", "severity": "strong", "start": 8, "end": 12}
         ],
+        "misogyny_type": None,
+        "spans": ANY,
+        "language": "en",
         "redacted": "this is ####",
         "bundle": version,
     }

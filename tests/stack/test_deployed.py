@@ -2,7 +2,6 @@
 
 import json
 import sys
-import time
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -12,6 +11,7 @@ from typing import Any
 
 import pytest
 
+from serving import eventually
 from stack.cloudformation import Stack
 from stack.emulator import Function, emulate
 from stack.sample_events import EVENT_NAMES, expected_answer, load_event
@@ -22,13 +22,6 @@ OPEN_EVENTS = {"app-classify", "health"}
 
 def presend(*arguments: str | Path) -> str:
     return run(Path(sys.executable).with_name("presend"), *arguments).strip()
-
-
-def eventually(holds: Callable[[], bool]) -> None:
-    deadline = time.monotonic() + 15
-    while not holds():
-        assert time.monotonic() < deadline, "the function never saw the change"
-        time.sleep(0.2)
 
 
 @dataclass(frozen=True)
@@ -61,7 +54,9 @@ def deploy(
         stack = Stack(template, Bucket=bucket, ReloadSeconds="1", LogLevel="DEBUG")
         uri, settings = stack.outputs["BucketUri"], stack.properties("HttpFunction")
         key = presend("keys", "create", uri, "--role", "backend", "--name", "chat-server")
-        environment = settings["Environment"]["Variables"] | offline_environment
+        environment = {
+            name: str(value) for name, value in settings["Environment"]["Variables"].items()
+        } | offline_environment
         # Lambda sets this and the emulator doesn't. It tells the function that it is deployed.
         environment["AWS_LAMBDA_INITIALIZATION_TYPE"] = "on-demand"
         log_file = tmp_path_factory.mktemp("logs") / "log"

@@ -27,6 +27,7 @@ def test_references_resolve_to_logical_names(sam_local_environment: dict[str, st
     assert sam_local_environment["AWS_SAM_LOCAL"] == "true"
     assert sam_local_environment["PRESEND_BUNDLE"] == "s3://Bucket"
     assert sam_local_environment["PRESEND_KEYS"] == "s3://Bucket/keys.json"
+    assert sam_local_environment["PRESEND_STORE"] == ""
 
 
 @pytest.mark.parametrize("name", EVENT_NAMES)

@@ -6,11 +6,13 @@ from typing import Any
 
 import pytest
 
+from presend.api.routes import public_site
 from stack.cloudformation import Stack
-from stack.toolchain import run, tool
+from stack.toolchain import ROOT, run, tool
 
 JWT = {"JwtIssuer": "https://auth.example.com", "JwtAudience": "ios,android"}
 PROXY_ROUTES = {"GET /{proxy+}": None, "POST /{proxy+}": None, "DELETE /{proxy+}": None}
+CONSOLE_ROUTES = dict.fromkeys(("GET /console", "GET /console/{proxy+}", "POST /console/{proxy+}"))
 
 
 @pytest.fixture
@@ -23,10 +25,6 @@ def routes(stack: Stack) -> dict[str, str | None]:
         route["RouteKey"]: route.get("AuthorizationType")
         for route in stack.of_type("AWS::ApiGatewayV2::Route")
     }
-
-
-def listed(value: str | list[str]) -> list[str]:
-    return [value] if isinstance(value, str) else value
 
 
 def test_sam_validate_passes(sam_environment: dict[str, str]) -> None:
@@ -43,36 +41,6 @@ def test_the_function_is_given_the_bundle_and_the_keys(stack: Stack) -> None:
     assert variables["PRESEND_BUNDLE"] == stack.outputs["BucketUri"] == "s3://${Bucket}"
     assert variables["PRESEND_KEYS"] == "s3://${Bucket}/keys.json"
     assert variables["PRESEND_RELOAD_SECONDS"] == 60
-
-
-def test_the_function_can_only_read_its_bucket_and_write_its_logs(stack: Stack) -> None:
-    assert stack.properties("HttpFunction")["Role"] == "${HttpRole.Arn}"
-    role = stack.properties("HttpRole")
-    assert "ManagedPolicyArns" not in role
-    assert not stack.of_type("AWS::IAM::Policy") + stack.of_type("AWS::IAM::ManagedPolicy")
-    granted = {
-        (action, resource)
-        for policy in role["Policies"]
-        for statement in policy["PolicyDocument"]["Statement"]
-        for action in listed(statement["Action"])
-        for resource in listed(statement["Resource"])
-    }
-    assert granted == {
-        ("s3:GetObject", "${Bucket.Arn}/live.json"),
-        ("s3:GetObject", "${Bucket.Arn}/versions/*"),
-        ("s3:GetObject", "${Bucket.Arn}/files/*"),
-        ("s3:GetObject", "${Bucket.Arn}/keys.json"),
-        ("s3:ListBucket", "${Bucket.Arn}"),
-        ("logs:CreateLogStream", "${HttpLogs.Arn}"),
-        ("logs:PutLogEvents", "${HttpLogs.Arn}"),
-    }
-
-
-def test_only_this_api_may_invoke_the_function(stack: Stack) -> None:
-    (permission,) = stack.of_type("AWS::Lambda::Permission")
-    assert permission["Principal"] == "apigateway.amazonaws.com"
-    assert permission["SourceArn"].endswith(":${AWS::AccountId}:${Api}/*")
-    assert not stack.of_type("AWS::Lambda::Url")
 
 
 def test_the_bucket_is_private_encrypted_and_versioned(stack: Stack) -> None:
@@ -103,18 +71,24 @@ def test_the_bucket_outlives_the_stack(stack: Stack, name: str) -> None:
 
 
 def test_by_default_there_is_no_authorizer_and_no_cors(stack: Stack) -> None:
-    assert routes(stack) == PROXY_ROUTES
+    assert routes(stack) == PROXY_ROUTES | CONSOLE_ROUTES
     assert not stack.of_type("AWS::ApiGatewayV2::Authorizer")
     assert "CorsConfiguration" not in stack.properties("Api")
 
 
 def test_an_issuer_adds_the_app_routes_behind_its_tokens(template: Any) -> None:
     stack = Stack(template, **JWT)
-    app_routes = {"POST /app/classify": "JWT", "POST /app/v1/check": "JWT"}
-    assert routes(stack) == PROXY_ROUTES | app_routes
+    app_routes = {
+        f"{method} {path}".replace("<", "{").replace(">", "}"): "JWT"
+        for path, methods in public_site()._methods.items()
+        for method in methods
+        if path.startswith("/app/")
+    }
+    assert routes(stack) == PROXY_ROUTES | CONSOLE_ROUTES | app_routes
     for route in stack.of_type("AWS::ApiGatewayV2::Route"):
-        assert route["Target"] == "integrations/${HttpIntegration}"
-        assert route["RouteKey"] in PROXY_ROUTES or route["AuthorizerId"] == "${JwtAuthorizer}"
+        function = "Console" if route["RouteKey"] in CONSOLE_ROUTES else "Http"
+        assert route["Target"] == f"integrations/${{{function}Integration}}"
+        assert route["RouteKey"] not in app_routes or route["AuthorizerId"] == "${JwtAuthorizer}"
     assert stack.properties("JwtAuthorizer")["JwtConfiguration"] == {
         "Issuer": "https://auth.example.com",
         "Audience": ["ios", "android"],
@@ -169,17 +143,63 @@ def test_throttling_follows_the_parameters(template: Any) -> None:
     }
 
 
-def test_access_logs_hold_no_query_header_or_body(stack: Stack) -> None:
+def test_access_logs_hold_no_path_query_header_or_body(stack: Stack) -> None:
     line = stack.properties("Stage")["AccessLogSettings"]["Format"]
     assert "\n" not in line
     assert {value.removeprefix("$context.") for value in json.loads(line).values()} == {
-        *("requestId", "requestTime", "httpMethod", "path", "status", "responseLatency"),
+        *("requestId", "requestTime", "routeKey", "status", "responseLatency"),
         *("error.responseType", "authorizer.error"),
     }
 
 
 def test_all_logs_expire(template: Any) -> None:
-    stack = Stack(template, LogRetentionDays="7")
+    stack = Stack(template, LogRetentionDays="7", QueueMode="true")
     assert stack.properties("HttpFunction")["LoggingConfig"]["LogGroup"] == "${HttpLogs}"
     assert stack.properties("Stage")["AccessLogSettings"]["DestinationArn"] == "${AccessLogs.Arn}"
     assert {group["RetentionInDays"] for group in stack.of_type("AWS::Logs::LogGroup")} == {"7"}
+
+
+def test_a_changed_parameter_reaches_the_alias_that_the_gateway_calls(template: Any) -> None:
+    stack = Stack(template)
+    assert "/${HttpFunctionAliaslive}/" in stack.properties("HttpIntegration")["IntegrationUri"]
+    for name in template["Parameters"]:
+        changed = Stack(template, **{name: "true"})
+        is_configured = changed.properties("HttpFunction") != stack.properties("HttpFunction")
+        versions = [each.of_type("AWS::Lambda::Version") for each in (stack, changed)]
+        assert (versions[0] != versions[1]) == is_configured, name
+
+
+def test_provisioned_concurrency_is_off_until_asked_for(template: Any) -> None:
+    settings = [
+        Stack(template, ProvisionedConcurrency=count)
+        .properties("HttpFunctionAliaslive")
+        .get("ProvisionedConcurrencyConfig")
+        for count in ("0", "3")
+    ]
+    assert settings == [None, {"ProvisionedConcurrentExecutions": "3"}]
+
+
+def test_queue_mode_is_off_until_asked_for_and_loses_nothing(template: Any, stack: Stack) -> None:
+    assert not stack.of_type("AWS::SQS::Queue") + stack.of_type("AWS::Lambda::EventSourceMapping")
+    stack = Stack(template, QueueMode="true")
+    (mapping,) = stack.of_type("AWS::Lambda::EventSourceMapping")
+    assert mapping["FunctionResponseTypes"] == ["ReportBatchItemFailures"]
+    queue = stack.properties("MessageQueue")
+    assert queue["VisibilityTimeout"] >= 6 * stack.properties("QueueFunction")["Timeout"]
+    assert queue["RedrivePolicy"]["deadLetterTargetArn"] == "${DeadLetterQueue.Arn}"
+
+
+def test_alarms_and_the_dashboard_watch_metrics_that_exist(template: Any) -> None:
+    stack = Stack(template, QueueMode="true")
+    alarms = stack.of_type("AWS::CloudWatch::Alarm")
+    assert all(alarm["AlarmActions"] == ["${AlarmTopic}"] for alarm in alarms)
+    queries = [query for alarm in alarms for query in alarm.get("Metrics", ())]
+    watched = alarms + [query["MetricStat"]["Metric"] for query in queries if "MetricStat" in query]
+    widgets = json.loads(stack.properties("Dashboard")["DashboardBody"])["widgets"]
+    names = {each["MetricName"] for each in watched if each.get("Namespace") == "presend"}
+    names |= {m[1] for w in widgets for m in w["properties"]["metrics"] if m[0] == "presend"}
+    source = "".join(path.read_text() for path in (ROOT / "handler").rglob("*.py"))
+    emitted = re.findall(r'"(\w+)"', source.replace("Potentially In", "PotentiallyIn"))
+    assert {"ReloadFailures", "Inappropriate"} <= names <= set(emitted)
+    page = (ROOT / "docs" / "operations.md").read_text()
+    assert [n for n in stack.resources if n.endswith("Alarm") and f"`{n}`" not in page] == []

@@ -8,6 +8,7 @@ from presend.bundle.contents import Contents
 from presend.bundle.folder import Folder, starter_folder
 from presend.bundle.loaded import Bundle
 from presend.bundle.manifest import FLAG_WORDS, POLICY
+from presend.bundle.trial import Trial
 from presend.errors import BundleError
 from presend_training.chat import read_chat
 from presend_training.progress import say
@@ -21,9 +22,10 @@ def publish(
     *,
     replace_words: bool = False,
     replace_policy: bool = False,
+    trial: Trial | None = None,
     vet: Callable[[Bundle, Bundle], None] | None = None,
 ) -> str:
-    """Returns the live version. The live words and policy stay unless they are to be replaced.
+    """Returns the version. The live words and policy stay unless they are to be replaced.
 
     `vet` is given the live bundle and the candidate as it would serve, and raises to refuse it.
     """
@@ -52,7 +54,7 @@ def publish(
             vet(Bundle(read_live() or Folder(starter_folder()).current(), previous=loaded), loaded)
         return candidate
 
-    published = bucket.publish(merged)
+    published = bucket.publish(merged, trial)
     for name, data in kept.items():
         if data != contents.read(name):
             say(f"Kept the live {name}, which differs from this bundle's. See {_FLAGS[name]}.")

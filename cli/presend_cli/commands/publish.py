@@ -7,10 +7,12 @@ from presend.bundle.bucket import Bucket
 from presend.bundle.contents import Contents
 from presend.bundle.folder import Folder
 from presend.bundle.loaded import Bundle
+from presend.bundle.trial import Trial
 from presend.errors import SettingsError
 from presend_cli import options
 from presend_training.example import Example
 from presend_training.gate import Contest
+from presend_training.progress import say
 from presend_training.publishing import publish
 
 
@@ -39,11 +41,23 @@ def publish_and_report(
                 "was published. To publish it anyway, pass --force"
             )
 
+    trial = None
+    if arguments.canary or arguments.shadow:
+        trial = Trial(
+            mode="shadow" if arguments.shadow else "canary", percent=arguments.canary or 0
+        )
+    running = (pointer := bucket.pointer()) and pointer.candidate
     version = publish(
         contents,
         bucket,
         replace_words=arguments.replace_words,
         replace_policy=arguments.replace_policy,
+        trial=trial,
         vet=vet if check else None,
     )
-    print(f"Version {version} is live in {bucket}")
+    if running and running.release.version != version:
+        say(f"This ends the trial of version {running.release.version}.")
+    if trial:
+        print(f"Version {version} is a {trial} in {bucket}. End that with promote or rollback.")
+    else:
+        print(f"Version {version} is live in {bucket}")

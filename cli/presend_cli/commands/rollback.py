@@ -1,4 +1,4 @@
-"""Put the version before the live one live again, with the words and policy that it had."""
+"""End a canary or a shadow. With neither, put the version before the live one live again."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -12,4 +12,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     bucket = bucket_at(arguments.bucket)
-    print(f"Version {bucket.roll_back(arguments.to).version} is live in {bucket}")
+    running = (pointer := bucket.pointer()) and pointer.candidate
+    live = bucket.roll_back(arguments.to)
+    if running:
+        print(f"Ended the trial of version {running.release.version}.")
+    print(f"Version {live.version} is live in {bucket}")

@@ -8,12 +8,13 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import IO, Any
 
-from presend import MessageTooLongError, Moderator
+from presend.bundle.homes import find_home
 from presend.errors import SettingsError
 from presend.tables.spreadsheet import write_csv
 from presend.text.message import mend
 from presend_cli.options import add_bundle
 from presend_cli.output import replacing
+from presend_cli.parallel import answer_all, cores
 from presend_training.files import MessageRow, read_messages
 from presend_training.progress import bar, say
 
@@ -27,6 +28,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--out", metavar="OUT", type=Path, help="CSV if it ends in .csv, else JSON Lines"
     )
+    parser.add_argument(
+        "--jobs", metavar="N", type=int, default=cores(), help="processes (default: one a core)"
+    )
     add_bundle(parser)
 
 
@@ -35,9 +39,12 @@ def run(arguments: Namespace) -> int:
     suffix = out.suffix.lower() if out else ""
     if suffix in (".xlsx", ".xls", ".tsv"):
         raise SettingsError(f"scan writes .csv or JSON Lines, not {suffix}")
+    if arguments.jobs < 1:
+        raise SettingsError("--jobs must be 1 or more")
     tally: Counter[str] = Counter()
     rows = read_messages(arguments.file, arguments.column)
-    answers = _answers(Moderator.load(arguments.bundle), rows, tally)
+    contents = find_home(arguments.bundle).current()
+    answers = _tallied(answer_all(contents, rows, arguments.jobs), tally)
     if out is None:
         _write_json_lines(sys.stdout, answers)
     elif suffix == ".csv":
@@ -51,16 +58,10 @@ def run(arguments: Namespace) -> int:
     return 1 if tally[_UNCHECKED] else 0
 
 
-def _answers(moderator: Moderator, rows: Iterable[MessageRow], tally: Counter[str]) -> _Answers:
+def _tallied(answers: _Answers, tally: Counter[str]) -> _Answers:
     with bar("Scanning", None, delay=2, leave=False) as progress:
-        for row in rows:
-            try:
-                answer = moderator.check(row.text).to_dict()
-            except MessageTooLongError as error:
-                # The row keeps its line, so that the answers after it still line up.
-                answer = {
-                    "error": {"code": "message_too_long", "message": f"row {row.row}: {error}"}
-                }
+        for row, answer in answers:
+            if "error" in answer:
                 say(f"presend: {answer['error']['message']}")
             tally[answer.get("verdict", _UNCHECKED)] += 1
             progress.update()

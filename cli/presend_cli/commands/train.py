@@ -44,8 +44,8 @@ def run(arguments: Namespace) -> None:
     out.check_replaceable()
     bucket = options.bucket_at(arguments.publish) if arguments.publish else None
     examples = options.read_examples(arguments.files, arguments)
-    if arguments.check and not bucket:
-        raise SettingsError("--check goes with --publish")
+    if not bucket and (arguments.check or arguments.canary or arguments.shadow):
+        raise SettingsError("--check, --canary and --shadow go with --publish")
     check = options.read_examples([arguments.check], arguments) if arguments.check else []
     contents = options.training_base(arguments)
 

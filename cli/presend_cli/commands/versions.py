@@ -21,14 +21,22 @@ def run(arguments: Namespace) -> None:
         # S3's times are whole seconds; the pointer knows the order within one.
         return uploaded[version], -history.index(version) if version in history else 1
 
+    candidate = pointer and pointer.candidate
+    trials = {candidate.release.version: str(candidate.trial)} if candidate else {}
     rows = [
-        {"version": name, "uploaded": uploaded[name].isoformat(), "live": [name] == history[:1]}
+        {
+            "version": name,
+            "uploaded": uploaded[name].isoformat(),
+            "live": [name] == history[:1],
+            "trial": trials.get(name),
+        }
         for name in sorted(uploaded, key=recency, reverse=True)
     ]
     if arguments.json:
         print(json.dumps(rows))
         return
     for row in rows:
-        print(f"{row['version']}  {row['uploaded']}{'  live' if row['live'] else ''}")
+        role = "live" if row["live"] else row["trial"] or ""
+        print(f"{row['version']}  {row['uploaded']}  {role}".rstrip())
     if pointer is None:
         print(f"Nothing is published in {bucket}, so the starter bundle serves.")

@@ -34,7 +34,7 @@ class ScoreTextAnswer(BaseModel):
 
 @router.documented("POST /antispam/scoreText", "Say whether to hold a text back", ScoreTextAnswer)
 def score_text(body: ScoreTextRequest) -> dict[str, Any]:
-    result = router.call.check(body.content)
+    result = router.call.check(body.content, body.memberId)
     reasons = {
         "dictionary": list(dict.fromkeys(f"{m.category}: {m.term}" for m in result.matches)),
         "models": _models_reasons(result),

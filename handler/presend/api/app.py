@@ -40,6 +40,11 @@ class App:
         self._recorder = Recorder(desk) if desk else None
         self._sites = sites or (public_site(),)
 
+    def warm_up(self, most_seconds: float) -> None:
+        if self._keys:
+            self._keys.prefetch()
+        self.bundles.get(most_seconds)
+
     def handle(self, event: Any) -> tuple[dict[str, Any], Outcome]:
         began = time.perf_counter()
         outcome, path = self._outcome, ""
@@ -73,12 +78,11 @@ class App:
         if site is None or outcome.route is None:
             raise ApiError(404, "not_found", "there is no such route")
         return site.answer(
-            outcome.route, Call(request, caller, self.bundles, self._recorder, outcome)
+            outcome.route, Call(self.bundles, self._recorder, outcome, request, caller)
         )
 
     def _note_failure(self, error: Exception) -> None:
-        self._outcome.counts["ReloadFailures"] += 1
-        log_failure("reload failed", error)
+        self._outcome.note_reload_failure(error)
 
 
 def failure_response(error: ApiError, path: str = "") -> dict[str, Any]:

@@ -2,21 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from aws_lambda_powertools.event_handler.router import APIGatewayHttpRouter
 
 from presend.api.auth import Caller
+from presend.api.checking import Checking
 from presend.api.errors import ApiError, ErrorAnswer, documented_errors
 from presend.api.events import Request
-from presend.api.recording import Recorder
-from presend.bundle.live import LiveBundle
-from presend.bundle.loaded import Bundle
-from presend.moderator import Moderator
-from presend.result import Result
 from presend.review.desk import Desk
-from presend.telemetry import Outcome
 
 KEYS = ("bearerKey", "headerKey")
 
@@ -24,22 +18,9 @@ _Route = Callable[..., Any]
 
 
 @dataclass(frozen=True)
-class Call:
+class Call(Checking):
     request: Request
     caller: Caller
-    bundles: LiveBundle
-    recorder: Recorder | None
-    outcome: Outcome
-
-    @cached_property
-    def bundle(self) -> Bundle:
-        """The same for the whole request."""
-        bundle = self.bundles.get()
-        self.outcome.bundle = bundle.manifest.version
-        return bundle
-
-    def moderator(self) -> Moderator:
-        return Moderator(self.bundle)
 
     def desk(self) -> Desk:
         if self.recorder is None:
@@ -47,11 +28,6 @@ class Call:
             raise ApiError(409, "recording_off", f"recording is off, so nothing is kept: {how}")
         self.outcome.needs_store = True
         return self.recorder.desk
-
-    def check(self, message: str) -> Result:
-        result = self.moderator().check(message)
-        self.outcome.verdicts.append(result.verdict)
-        return result
 
 
 class Router(APIGatewayHttpRouter):

@@ -74,10 +74,4 @@ def answer_to(request: CheckRequest, call: Call) -> dict[str, Any]:
         member_id, is_sent = call.caller.name, False
     if is_sent:
         call.caller.require("backend")
-    result = call.check(request.message)
-    if call.recorder is None:
-        return result.to_dict() | ({"recorded": False} if is_sent else {})
-    ids = member_id, request.message_id
-    return result.to_dict() | call.recorder.note(
-        result, call.bundle.policy, *ids, is_sent, call.outcome
-    )
+    return call.answer(request.message, member_id, request.message_id, is_sent=is_sent)

@@ -5,6 +5,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, Field
 
 from presend.api.call import Router
+from presend.api.fields import Id
 from presend.result import VERDICT_NAMES
 
 router = Router()
@@ -14,6 +15,7 @@ _CODES = {"appropriate": 400, "potentially_inappropriate": 401, "inappropriate":
 
 class ClassifyRequest(BaseModel):
     message: str = Field(description="At most 20,480 bytes of UTF-8.")
+    member_id: Id | None = Field(default=None, description="Only to choose a canary's members.")
 
 
 class ClassifyAnswer(BaseModel):
@@ -25,7 +27,8 @@ class ClassifyAnswer(BaseModel):
 
 @router.documented("POST /classify", "Classify a message", ClassifyAnswer, for_apps_too=True)
 def classify(body: ClassifyRequest) -> dict[str, Any]:
-    verdict, flag_word = router.call.moderator().classify(body.message)
-    router.call.outcome.verdicts.append(verdict)
+    caller = router.call.caller
+    member_id = caller.name if caller.role == "member" else body.member_id
+    verdict, flag_word = router.call.classify(body.message, member_id)
     answer = {"Code": _CODES[verdict], "Message": body.message, "Value": VERDICT_NAMES[verdict]}
     return answer if flag_word is None else answer | {"Flag_word": flag_word}

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from datetime import datetime
-from functools import cache
+from functools import cache, lru_cache
 
 from presend.bundle.contents import Contents
 from presend.bundle.folder import Folder, starter_folder
 from presend.bundle.loaded import Bundle
-from presend.bundle.manifest import Manifest, digest_of
-from presend.bundle.pointer import POINTER, Pointer, Release
+from presend.bundle.manifest import FLAG_WORDS, POLICY, Manifest, digest_of
+from presend.bundle.pointer import POINTER, Candidate, Pointer, Release
+from presend.bundle.trial import Trial
 from presend.errors import BundleError, SettingsError
 from presend.retry import retry_on_conflict
 from presend.s3 import S3Prefix, Stored
@@ -20,7 +21,8 @@ class Bucket:
     def __init__(self, objects: S3Prefix) -> None:
         self._objects = objects
         self._has_seen_pointer = False
-        self._last: tuple[Release, Contents] | None = None
+        # The live one and the candidate.
+        self._manifest_of = lru_cache(2)(self._read_manifest)
 
     def __str__(self) -> str:
         return str(self._objects)
@@ -30,35 +32,70 @@ class Bucket:
 
     def current(self) -> Contents:
         """The live version, or the starter bundle until something is published."""
+        return self.lineup()[0]
+
+    def lineup(self) -> tuple[Contents, Trial | None, Callable[[], Contents]]:
+        """The live version, any trial, and a way to read that trial's version."""
         pointer = self.pointer()
         if pointer is None and self._has_seen_pointer:
             raise BundleError(f"{self}/{POINTER} has been deleted")
         self._has_seen_pointer = pointer is not None
-        return self._contents_at(pointer)
+        live = self._contents_of(pointer and pointer.live)
+        if pointer is None or (candidate := pointer.candidate) is None:
+            return live, None, lambda: live
+        return live, candidate.trial, lambda: self._contents_of(candidate.release)
 
     def versions(self) -> dict[str, datetime]:
         listing = self._objects.listing("versions")
         return {name.removesuffix(".json"): written for name, written in listing.items()}
 
     def update(self, change: Callable[[Contents], Contents]) -> Contents:
-        return self.publish(lambda live: change(live() or self._contents_at(None)))
-
-    def publish(self, make: Callable[[Callable[[], Contents | None]], Contents]) -> Contents:
-        """Put `make(live)` live. After a lost race it is made again, from the winner."""
+        """Change the words or the policy. A candidate gets the change too, and stays on trial."""
 
         def attempt() -> Contents:
             pointer, seen = self._read_pointer()
-            contents = make(lambda: self._contents_at(pointer) if pointer else None)
+            before = self._contents_of(pointer and pointer.live)
+            after = change(before)
+            moved = self._moved_to(pointer, self._upload(after))
+            if pointer and (candidate := pointer.candidate):
+                release = self._upload(
+                    _carried(before, after, self._contents_of(candidate.release))
+                )
+                moved = moved.trying(Candidate(release=release, trial=candidate.trial))
+            self._write_pointer(moved, seen)
+            return after
+
+        return retry_on_conflict(attempt)
+
+    def publish(
+        self, make: Callable[[Callable[[], Contents | None]], Contents], trial: Trial | None = None
+    ) -> Contents:
+        """Put `make(live)` live, or on trial. After a lost race it is made again."""
+
+        def attempt() -> Contents:
+            pointer, seen = self._read_pointer()
+            contents = make(lambda: self._contents_of(pointer.live) if pointer else None)
             release = self._upload(contents)
-            if pointer is None or pointer.live != release:
-                moved = pointer.advanced_to(release) if pointer else Pointer(live=release)
-                self._objects.replace(POINTER, moved.to_bytes(), seen)
+            if trial is None:
+                moved = self._moved_to(pointer, release)
+            else:
+                moved = pointer or Pointer(live=self._upload(self._contents_of(None)))
+                if release == moved.live:
+                    raise SettingsError(f"version {release.version} is already live")
+                moved = moved.trying(Candidate(release=release, trial=trial))
+            self._write_pointer(moved, seen)
             return contents
 
         return retry_on_conflict(attempt)
 
+    def promote(self) -> Release:
+        pointer, seen = self._read_pointer()
+        if pointer is None or pointer.candidate is None:
+            raise SettingsError(f"{self} has no canary or shadow to promote")
+        return self._put_live(pointer.advanced_to(pointer.candidate.release), seen)
+
     def roll_back(self, version: str | None = None) -> Release:
-        """Go back one step, or to `version`. Not retried: after a race, "back" means elsewhere."""
+        """End a trial, or else go back one step; or go to `version`."""
         pointer, seen = self._read_pointer()
         if pointer is None:
             raise SettingsError(f"nothing has been published to {self}")
@@ -66,32 +103,46 @@ class Bucket:
             if version not in self.versions():
                 raise SettingsError(f"{self} has no version {version!r}; see `presend versions`")
             manifest = self._require(f"versions/{version}.json")
-            release = Release(version=version, manifest_sha256=digest_of(manifest))
-            moved = pointer if release == pointer.live else pointer.advanced_to(release)
+            moved = pointer.advanced_to(
+                Release(version=version, manifest_sha256=digest_of(manifest))
+            )
+        elif pointer.candidate:
+            moved = pointer.trying(None)
         elif pointer.earlier:
             moved = Pointer(live=pointer.earlier[0], earlier=pointer.earlier[1:])
         else:
             raise SettingsError(f"{self} has no version before {pointer.live.version}")
-        Bundle(self._contents_at(moved))  # A version that doesn't load must not go live.
-        self._objects.replace(POINTER, moved.to_bytes(), seen)
+        return self._put_live(moved, seen)
+
+    def _put_live(self, moved: Pointer, seen: Stored | None) -> Release:
+        """Not retried: after a race, "back" or "the candidate" may mean something else."""
+        Bundle(self._contents_of(moved.live))  # A version that doesn't load must not go live.
+        self._write_pointer(moved, seen)
         return moved.live
+
+    @staticmethod
+    def _moved_to(pointer: Pointer | None, release: Release) -> Pointer:
+        return pointer.advanced_to(release) if pointer else Pointer(live=release)
 
     def _read_pointer(self) -> tuple[Pointer | None, Stored | None]:
         seen = self._objects.get(POINTER)
         return Pointer.from_bytes(seen.data) if seen else None, seen
 
-    def _contents_at(self, pointer: Pointer | None) -> Contents:
-        if pointer is None:
+    def _write_pointer(self, pointer: Pointer, seen: Stored | None) -> None:
+        if seen is None or seen.data != pointer.to_bytes():
+            self._objects.replace(POINTER, pointer.to_bytes(), seen)
+
+    def _contents_of(self, release: Release | None) -> Contents:
+        if release is None:
             return Folder(starter_folder()).current()
-        if self._last and self._last[0] == pointer.live:
-            return self._last[1]
-        data = self._require(f"versions/{pointer.live.version}.json")
-        if digest_of(data) != pointer.live.manifest_sha256:
-            raise BundleError(f"the manifest of {pointer.live.version} is damaged or was changed")
-        manifest = Manifest.from_bytes(data)
-        contents = Contents(manifest, lambda name: self._fetch(manifest.files[name]))
-        self._last = pointer.live, contents
-        return contents
+        manifest = self._manifest_of(release)
+        return Contents(manifest, lambda name: self._fetch(manifest.files[name]))
+
+    def _read_manifest(self, release: Release) -> Manifest:
+        data = self._require(f"versions/{release.version}.json")
+        if digest_of(data) != release.manifest_sha256:
+            raise BundleError(f"the manifest of {release.version} is damaged or was changed")
+        return Manifest.from_bytes(data)
 
     def _fetch(self, digest: str) -> bytes:
         # Most versions keep the starter's large files, which are already on this disk.
@@ -117,6 +168,13 @@ class Bucket:
         if stored is None or stored.data != manifest:
             self._objects.put(f"versions/{version}.json", manifest)
         return Release(version=version, manifest_sha256=digest_of(manifest))
+
+
+def _carried(before: Contents, after: Contents, candidate: Contents) -> Contents:
+    """The candidate with the live bundle's change, in each file that it doesn't have its own of."""
+    old, new, own = (contents.manifest.files for contents in (before, after, candidate))
+    names = [name for name in (FLAG_WORDS, POLICY) if own[name] == old[name] != new[name]]
+    return candidate.changed({name: after.read(name) for name in names})
 
 
 @cache

@@ -35,6 +35,10 @@ class Folder:
             raise BundleError(f"there is no bundle folder at {self.path}")
         return Contents(Manifest.from_bytes(self._read(MANIFEST)), self._read)
 
+    def lineup(self) -> tuple[Contents, None, Callable[[], Contents]]:
+        """A folder has no trials."""
+        return self.current(), None, self.current
+
     def update(self, change: Callable[[Contents], Contents]) -> Contents:
         with self._lock():
             before = self.current()

@@ -3,6 +3,7 @@
 from pydantic import ValidationError
 
 from presend.bundle.manifest import Digest, SafeName, read_versioned_json
+from presend.bundle.trial import Trial
 from presend.errors import BundleError
 from presend.models.specs import Spec
 
@@ -16,11 +17,17 @@ class Release(Spec):
     manifest_sha256: Digest
 
 
+class Candidate(Spec):
+    release: Release
+    trial: Trial
+
+
 class Pointer(Spec):
     format: int = POINTER_FORMAT
     live: Release
     # Latest first: where each rollback goes in turn.
     earlier: tuple[Release, ...] = ()
+    candidate: Candidate | None = None
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Pointer":
@@ -33,4 +40,10 @@ class Pointer(Spec):
         return self.model_dump_json(indent=2).encode() + b"\n"
 
     def advanced_to(self, release: Release) -> "Pointer":
+        """It ends any trial."""
+        if release == self.live:
+            return self.trying(None)
         return Pointer(live=release, earlier=(self.live, *self.earlier)[:_REMEMBERED_RELEASES])
+
+    def trying(self, candidate: Candidate | None) -> "Pointer":
+        return self.model_copy(update={"candidate": candidate})

@@ -14,7 +14,7 @@ from presend.dictionary.editing import with_entries, without_term
 from presend.dictionary.entry import Entry
 from presend.dictionary.matcher import Dictionary
 from presend.dictionary.word_file import read_entries, write_entries
-from presend.errors import InputFileError, SettingsError, StorageError
+from presend.errors import BundleError, InputFileError, SettingsError, StorageError
 from presend.policy.rules import Severity
 from presend.reading import MessageReading
 from presend.review.word_log import note_word_change, word_changes
@@ -75,7 +75,7 @@ def change_word(body: WordChange) -> dict[str, Any]:
         lambda live: live.changed({FLAG_WORDS: write_entries(body.entries(live)[1])})
     )
     # The word is live by now, so nothing below may answer that it isn't.
-    with suppress(StorageError):
+    with suppress(BundleError, StorageError):
         call.bundles.load()
     if call.recorder:
         with suppress(StorageError):

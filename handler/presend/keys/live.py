@@ -6,13 +6,16 @@ from collections.abc import Callable
 
 from presend.errors import StorageError
 from presend.keys.homes import KeyHome
-from presend.keys.ring import KeyRing
+from presend.keys.ring import DamagedKeysError, KeyRing
+from presend.refresh import Refresher
 
-_RETRY_SECONDS = 2.0
+_BUDGET_SECONDS = 0.05
+# Long enough to ride out a fault of S3's, and short enough that a revoked key can't outlast one.
+_GRACE_SECONDS = 300
 
 
 class LiveKeys:
-    """Fails closed: once it is stale, a ring that can't be read again admits nobody."""
+    """Fails closed: a ring that is damaged, or can't be read for minutes, admits nobody."""
 
     def __init__(
         self,
@@ -21,24 +24,28 @@ class LiveKeys:
         on_failure: Callable[[Exception], None],
         clock: Callable[[], float] = time.time,
     ) -> None:
-        self._home, self._interval, self._on_failure, self._clock = (
-            home,
-            interval,
-            on_failure,
-            clock,
-        )
-        self._ring: KeyRing | None = None
-        self._read_at = -math.inf
+        self._home, self._life, self._clock = home, interval + _GRACE_SECONDS, clock
+        self._refresher = Refresher(self._read, interval, _BUDGET_SECONDS, on_failure, clock)
+        self._held: tuple[KeyRing | None, float] = None, -math.inf
+
+    def prefetch(self) -> None:
+        self._refresher.start_if_due(is_empty_handed=True)
 
     def get(self) -> KeyRing:
-        wait = self._interval if self._ring else min(self._interval, _RETRY_SECONDS)
-        if abs(self._clock() - self._read_at) >= wait:
-            self._ring = None
-            try:
-                self._ring = self._home.read()
-            except StorageError as error:
-                self._on_failure(error)
-            self._read_at = self._clock()
-        if self._ring is None:
+        self._refresher.tick(is_empty_handed=self._fresh() is None)
+        if (ring := self._fresh()) is None:
             raise StorageError("the API keys could not be read; the log has the cause")
-        return self._ring
+        return ring
+
+    def _fresh(self) -> KeyRing | None:
+        ring, read_at = self._held
+        return ring if abs(self._clock() - read_at) < self._life else None
+
+    def _read(self) -> None:
+        # The time at the start, since the function may be frozen with the answer on its way.
+        began = self._clock()
+        try:
+            self._held = self._home.read(), began
+        except DamagedKeysError:
+            self._held = None, began
+            raise

@@ -15,6 +15,10 @@ KEYS_FORMAT = 1
 Role = Literal["backend", "moderator"]
 
 
+class DamagedKeysError(StorageError):
+    """The key file was read, and can't be trusted."""
+
+
 class Key(BaseModel, frozen=True):
     name: str
     role: Role
@@ -31,9 +35,9 @@ class KeyRing(BaseModel, frozen=True):
         try:
             ring = cls.model_validate_json(data)
         except ValidationError:
-            raise StorageError("the key file is damaged, or from a newer release") from None
+            raise DamagedKeysError("the key file is damaged, or from a newer release") from None
         if ring.format != KEYS_FORMAT:
-            raise StorageError(f"the key file has format {ring.format}; upgrade presend")
+            raise DamagedKeysError(f"the key file has format {ring.format}; upgrade presend")
         return ring
 
     def to_bytes(self) -> bytes:

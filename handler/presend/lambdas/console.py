@@ -19,7 +19,7 @@ def handler(event: Any, context: Any) -> dict[str, Any]:
     response, outcome = _app().handle(event)
     log_outcome(outcome)
     # Apart, so that a slow word change doesn't trip the checks' alarms.
-    emit_metrics(outcome, "presend-console")
+    emit_metrics(outcome, "-console")
     return response
 
 

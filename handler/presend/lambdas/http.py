@@ -5,7 +5,7 @@ from typing import Any
 
 from presend.api.app import App
 from presend.api.routes import public_site
-from presend.lambdas.startup import app_for, warm_up
+from presend.lambdas.startup import INIT_SECONDS, app_for, warm_up
 from presend.telemetry import emit_metrics, log_outcome
 
 
@@ -21,4 +21,4 @@ def _app() -> App:
     return app_for(public_site(), impatient=True)
 
 
-warm_up(lambda: _app().bundles.get())
+warm_up(lambda: _app().warm_up(INIT_SECONDS))

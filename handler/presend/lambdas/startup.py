@@ -12,6 +12,9 @@ from presend.keys.homes import find_key_home
 from presend.review.desk import open_desk
 from presend.settings import is_deployed, location_setting, reload_seconds
 
+# Lambda stops an init phase after ten seconds, imports included.
+INIT_SECONDS = 6.0
+
 
 def app_for(site: Site, *, impatient: bool) -> App:
     keys = location_setting("PRESEND_KEYS")

@@ -71,8 +71,7 @@ class StarterBuild:
         return contents.changed({}, contents.manifest.model_copy(update={"quality": quality}))
 
     def _forest_files(self) -> dict[str, bytes]:
-        rows = self._rows.drawn("train", selection.FOREST, "forest")
-        rows += self._rows.chat("train", "hard", "transfer")
+        rows = self._rows.for_the_forest()
         # Rows that are only presumed harmless do swear now and then.
         rows = [row for row in rows if row.harmful or not self._swears(row)]
         lemmas = lemmatize_all([row.text for row in rows], self._dictionary, self._english)

@@ -138,6 +138,9 @@ class Rows:
     def drawn(self, split: Split, quotas: Quotas, purpose: str) -> list[Example]:
         return draw(self.public[split], quotas, purpose)[: self._sample]
 
+    def for_the_forest(self) -> list[Example]:
+        return self.drawn("train", FOREST, "forest") + self.chat("train", "hard", "transfer")
+
     def chat(self, *parts: Part) -> list[Example]:
         examples = [example for part in parts for example in read_chat(part)]
         random.Random(SEED).shuffle(examples)

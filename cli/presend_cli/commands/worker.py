@@ -1,0 +1,41 @@
+"""Check messages from a RabbitMQ queue, and put each result in another."""
+
+import os
+import signal
+from argparse import ArgumentParser, Namespace
+
+from presend.bundle.homes import find_home
+from presend.errors import SettingsError
+from presend.settings import reload_seconds
+from presend_cli.options import add_bundle, add_store
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--url", metavar="amqp://...", help="default: PRESEND_AMQP_URL, or else amqp://127.0.0.1"
+    )
+    parser.add_argument("--queue", metavar="NAME", default="presend", help="default: presend")
+    parser.add_argument("--results", metavar="NAME", help="default: the queue's name and .results")
+    parser.add_argument("--dead", metavar="NAME", help="default: the queue's name and .dead")
+    add_store(parser, "record flagged messages there")
+    add_bundle(parser)
+
+
+def run(arguments: Namespace) -> None:
+    from presend.queues.core import QueueCore
+    from presend.review.desk import open_desk
+    from presend_cli.rabbitmq import Queues, Worker
+
+    name = arguments.queue
+    queues = Queues(name, arguments.results or f"{name}.results", arguments.dead or f"{name}.dead")
+    if len(set(vars(queues).values()) - {""}) < 3:
+        raise SettingsError("--queue, --results and --dead must name three different queues")
+    core = QueueCore(
+        find_home(arguments.bundle), reload_seconds(), open_desk(arguments.store, impatient=True)
+    )
+    url = arguments.url or os.environ.get("PRESEND_AMQP_URL") or "amqp://127.0.0.1"
+    worker = Worker(core, url, queues)
+    core.bundles.load()
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, lambda *_: worker.stopping.set())
+    worker.run()

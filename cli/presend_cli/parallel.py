@@ -1,0 +1,82 @@
+"""Checks a stream of messages on every core, in order, holding only a few batches at a time."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from itertools import islice
+from typing import Any
+
+from presend import MessageTooLongError, Moderator, PresendError
+from presend.bundle.contents import Contents
+from presend.bundle.loaded import Bundle
+from presend.bundle.manifest import Manifest
+from presend_training.files import MessageRow
+
+Answer = dict[str, Any]
+
+_BATCH = 100
+# A small file is done before other processes could have started.
+_ROWS_ALONE = 500
+
+_moderator: Moderator
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def answer_all(
+    contents: Contents, rows: Iterable[MessageRow], jobs: int
+) -> Iterator[tuple[MessageRow, Answer]]:
+    moderator, rest = Moderator(Bundle(contents)), iter(rows)
+    for row in islice(rest, _ROWS_ALONE if jobs > 1 else None):
+        yield row, _answer(moderator, row)
+    if not (batch := list(islice(rest, _BATCH))):
+        return
+    # The files themselves are handed over, so that a publish meanwhile can't mix two versions.
+    files = {name: contents.read(name) for name in contents.manifest.files}
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(jobs, context, _start, (contents.manifest, files))
+    pending: deque[tuple[list[MessageRow], Future[list[Answer]]]] = deque()
+    try:
+        while batch or pending:
+            if batch:
+                pending.append((batch, pool.submit(_answer_batch, batch)))
+                batch = list(islice(rest, _BATCH))
+            if not batch or len(pending) > 2 * jobs:
+                asked, answers = pending.popleft()
+                yield from zip(asked, answers.result(), strict=True)
+    except BrokenProcessPool:
+        raise PresendError("a worker process died; if memory is short, lower --jobs") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start(manifest: Manifest, files: dict[str, bytes]) -> None:
+    global _moderator
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    _moderator = Moderator(Bundle(Contents(manifest, files.__getitem__)))
+
+
+def _exit_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _answer_batch(rows: list[MessageRow]) -> list[Answer]:
+    return [_answer(_moderator, row) for row in rows]
+
+
+def _answer(moderator: Moderator, row: MessageRow) -> Answer:
+    try:
+        return moderator.check(row.text).to_dict()
+    except MessageTooLongError as error:
+        # The row keeps its line, so that the answers after it still line up.
+        return {"error": {"code": "message_too_long", "message": f"row {row.row}: {error}"}}

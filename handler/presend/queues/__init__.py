@@ -1,0 +1,1 @@
+"""Checking messages from a queue, after they were sent."""

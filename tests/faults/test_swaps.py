@@ -1,0 +1,85 @@
+"""A publisher that is killed, and a bundle that changes under load."""
+
+import itertools
+import signal
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from made_up import with_word
+from presend import Moderator
+from presend.bundle.folder import Folder
+from presend.bundle.homes import find_home
+from presend.bundle.manifest import POLICY
+from presend.policy.policy_file import write_preset
+from serving import eventually, serving
+
+# Leaves out scikit-learn's proof, which only takes time here.
+DYING_PUBLISHER = """
+import os, signal, sys
+from presend.s3 import S3Prefix
+from presend_cli.main import main
+import presend_training.publishing
+
+presend_training.publishing._prove = lambda *_: None
+left = int(sys.argv.pop(1))
+
+def mortal(write):
+    def counted(*arguments):
+        global left
+        if left == 0:
+            os.kill(os.getpid(), signal.SIGKILL)
+        left -= 1
+        write(*arguments)
+    return counted
+
+S3Prefix.put, S3Prefix.replace = mortal(S3Prefix.put), mortal(S3Prefix.replace)
+sys.exit(main())
+"""
+
+
+@pytest.mark.parametrize("options", [[], ["--canary", "100"]], ids=["live", "canary"])
+def test_a_publisher_killed_before_each_write_changes_nothing(bucket, starter, tmp_path, options):
+    home = find_home(f"s3://{bucket}")
+    home.update(lambda live: with_word(live, "glorp"))
+    before = home.pointer()
+    Folder(tmp_path).write(with_word(starter, "blarg").changed({POLICY: write_preset("strict")}))
+    arguments = ["publish", tmp_path, str(home), "--replace-words", "--replace-policy", *options]
+    # Each run skips what the last one wrote, so one write more takes it one step further.
+    for run in itertools.count():
+        command = [sys.executable, "-c", DYING_PUBLISHER, str(min(run, 1)), *arguments]
+        if (status := subprocess.run(command, capture_output=True).returncode) == 0:
+            break
+        assert (status, home.pointer()) == (-signal.SIGKILL, before)
+    assert run == 4, "two files, the manifest and the pointer"
+    if options:
+        home.promote()
+    assert Moderator.load(str(home)).classify("glorp blarg")[1] == "blarg"
+
+
+def test_under_load_each_answer_comes_whole_from_one_version(bucket, tmp_path):
+    home, words = find_home(f"s3://{bucket}"), ["glorp", "blarg", "snarf"]
+    knows, answers, done = {home.current().manifest.version: []}, [], threading.Event()
+    with serving(tmp_path, "--bundle", home, PRESEND_RELOAD_SECONDS="0.05") as server:
+
+        def call():
+            while not done.is_set():
+                answers.append(server.call("/v1/check", {"message": " ".join(words)}))
+
+        with ThreadPoolExecutor(4) as pool:
+            callers = [pool.submit(call) for _ in range(4)]
+            try:
+                for count, word in enumerate(words, 1):
+                    version = home.update(lambda live, w=word: with_word(live, w)).manifest.version
+                    knows[version] = words[:count]
+                    eventually(lambda v=version: answers and answers[-1][1].get("bundle") == v)
+            finally:
+                done.set()
+    assert [each.exception() for each in callers] == [None] * 4
+    assert {status for status, _ in answers} == {200}
+    assert all(
+        [m["term"] for m in answer["matches"]] == knows[answer["bundle"]] for _, answer in answers
+    )

@@ -35,15 +35,21 @@ _LETTER_WORDS_AFTER = ("", "u", "i", "a")
 
 def candidates(text: str, english: English) -> Iterator[Candidate]:
     pieces = list(PIECE.finditer(text))
+    is_ordinary = [piece[0] in english for piece in pieces]
     for index, piece in enumerate(pieces):
-        word = piece[0]
-        yield *piece.span(), word
+        word, (start, end) = piece[0], piece.span()
+        yield start, end, word
         if not word.isalpha():
-            yield from _without_digits(*piece.span(), word)
-        if not _CLITIC.match(text, piece.start()):
+            yield from _without_digits(start, end, word)
+        # Most words are ordinary ones between spaces, and start nothing more.
+        touches_sign = text[start - 1 : start] not in " " or text[end : end + 1] not in " "
+        may_be_split = not all(is_ordinary[index : index + _MOST_PIECES])
+        if (touches_sign or may_be_split) and not _CLITIC.match(text, start):
             following = pieces[index : index + _MOST_PIECES]
-            yield from _with_signs(text, following, english)
-            yield from _split_by_spaces(text, following, english)
+            if touches_sign:
+                yield from _with_signs(text, following, english)
+            if may_be_split:
+                yield from _split_by_spaces(text, following, english)
     for run in _SPACED_LETTERS.finditer(text):
         yield from _spaced_letters(text, list(_SPACED_UNIT.finditer(text, *run.span())), english)
 

@@ -4,8 +4,11 @@ import gzip
 import zlib
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 from presend.errors import BundleError
+
+_LONGEST_REMEMBERED = 30
 
 
 class English:
@@ -17,6 +20,7 @@ class English:
 
     def __init__(self, lines: list[str]) -> None:
         self._lines = lines
+        self._remembered = lru_cache(maxsize=20_000)(self._search)
 
     @classmethod
     def from_lemmas(cls, lemmas: Mapping[str, str]) -> "English":
@@ -46,6 +50,9 @@ class English:
         return self.wordnet_lemma(word) or word
 
     def _look_up(self, word: str) -> str | None:
+        return self._remembered(word) if len(word) <= _LONGEST_REMEMBERED else self._search(word)
+
+    def _search(self, word: str) -> str | None:
         key = word + "\t"
         index = bisect_left(self._lines, key)
         if index < len(self._lines) and self._lines[index].startswith(key):

@@ -10,7 +10,7 @@ Parameters:
     Description: Steady requests a second on each gateway route, over all callers.
   ThrottleBurst:
     Type: Number
-    Default: 2000
+    Default: 1200
     MinValue: 1
     Description: Requests that each gateway route accepts in a burst.
   CorsOrigins:

@@ -62,8 +62,14 @@ def play_sample_traffic(bundle: Bundle, store: Store) -> None:
         member = f"member-{chance.choice(_MEMBERS)}"
         case = send(member, row.text) or (report(member, row.text, "") if row.harmful else None)
         if case:
-            status = "confirmed" if row.harmful else "dismissed"
-            decide(desk, case.id, status, "demo", case.revision, policy.strikes)
+            decide(
+                desk,
+                case.id,
+                "confirmed" if row.harmful else "dismissed",
+                "demo",
+                case.revision,
+                policy.strikes,
+            )
     for hours, number, message, objection in _SENT:
         now = today - hours * HOUR
         if (case := send(f"member-{number}", message)) and objection:

@@ -66,11 +66,15 @@ def read_member(member_id: str) -> dict[str, Any]:
     "DELETE /v1/members/<member_id>", "Erase a member", ErasureAnswer, errors=_ERRORS
 )
 def erase_member(member_id: str) -> dict[str, Any]:
-    return erase_member_by_query(unquote(member_id))
+    return _erase(unquote(member_id))
 
 
 # An HTTP API decodes a path before we see it, which garbles an id that holds ?, # or %.
 @router.documented("DELETE /v1/members", "Erase a member of any id", ErasureAnswer, errors=_ERRORS)
 def erase_member_by_query(member_id: Annotated[str, Query(min_length=1)]) -> dict[str, Any]:
+    return _erase(member_id)
+
+
+def _erase(member_id: str) -> dict[str, Any]:
     router.call.caller.require("backend")
     return {"erased_records": router.call.desk().archive.store.erase(owner_of(member_id))}

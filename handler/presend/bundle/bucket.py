@@ -40,7 +40,7 @@ class Bucket:
         if pointer is None and self._has_seen_pointer:
             raise BundleError(f"{self}/{POINTER} has been deleted")
         self._has_seen_pointer = pointer is not None
-        live = self._contents_of(pointer and pointer.live)
+        live = self._contents_of(pointer.live if pointer else None)
         if pointer is None or (candidate := pointer.candidate) is None:
             return live, None, lambda: live
         return live, candidate.trial, lambda: self._contents_of(candidate.release)
@@ -54,7 +54,7 @@ class Bucket:
 
         def attempt() -> Contents:
             pointer, seen = self._read_pointer()
-            before = self._contents_of(pointer and pointer.live)
+            before = self._contents_of(pointer.live if pointer else None)
             after = change(before)
             moved = self._moved_to(pointer, self._upload(after))
             if pointer and (candidate := pointer.candidate):

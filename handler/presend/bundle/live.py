@@ -56,7 +56,7 @@ class LiveBundle:
         """Look now, and raise if what is there can't be served."""
         with self._loading:
             contents, trial, read_candidate = self.home.lineup()
-            lineup = Lineup(self._loaded(contents, self._lineup and self._lineup.live))
+            lineup = Lineup(self._loaded(contents, self._lineup.live if self._lineup else None))
             # A candidate that fails must not keep the live bundle from serving.
             try:
                 if trial:

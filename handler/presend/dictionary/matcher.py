@@ -105,7 +105,8 @@ class Dictionary:
                     listed if start <= spelled_out.start < spelled_out.stop <= end else readings
                 )
                 readings = tuple(reading._replace(masked=True) for reading in readings)
-                spelled_out = range(start, end) if listed else spelled_out
+                if listed or any(not r.extended and "*" not in r.word for r in readings):
+                    spelled_out = range(start, end)
             if readings:
                 words[start].append((end, readings))
         return words

@@ -124,7 +124,7 @@ class Ledger:
         ]
         if len(doubts) < rules.doubts_for_review:
             return []
-        new_id = case_id(owner_of(member_id), "pattern", last and last.id)
+        new_id = case_id(owner_of(member_id), "pattern", last.id if last else None)
         new = Case(id=new_id, kind="pattern", created_at=now, member_id=member_id)
         return [self._archive.change(new_id, lambda existing: existing or new)[1]]
 

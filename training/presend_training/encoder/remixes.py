@@ -17,7 +17,9 @@ def remix(lessons: Sequence[Lesson], count: int, seed: int) -> list[Lesson]:
         return []
     unknown = np.zeros_like(lessons[0].targets)
     return [
-        Lesson(" ".join(_mixed(chance.choice(texts), chance.choice(texts), chance)), *[unknown] * 2)
+        Lesson(
+            " ".join(_mixed(chance.choice(texts), chance.choice(texts), chance)), unknown, unknown
+        )
         for _ in range(count)
     ]
 

@@ -60,7 +60,7 @@ def _method(name: str) -> dict[str, Any]:
 
 
 def _schemas() -> dict[str, Any]:
-    schemas = {}
+    schemas: dict[str, Any] = {}
     for model in (model for pair in _METHODS.values() for model in pair):
         schema = model.model_json_schema(ref_template="{model}")
         schemas |= schema.pop("$defs", {}) | {model.__name__: schema}

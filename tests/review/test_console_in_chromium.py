@@ -109,6 +109,22 @@ def test_the_slower_of_two_moderators_is_told(page, demo):
     expect(page.locator(".toast")).to_contain_text("Not saved: local has already confirmed")
 
 
+def test_a_double_click_decides_one_case(page, demo):
+    def waiting():
+        return len(demo.call("/console/api/cases")[1]["cases"])
+
+    before = waiting()
+    page.goto(demo.url + "/console")
+    button = page.get_by_role("button", name="Dismiss as harmless")
+    button.click()
+    expect(page.locator(".row")).to_have_count(before - 1)
+    expect(page.locator(".detail.loading")).to_have_count(0)
+    page.locator(".button.good").dispatch_event("click", {"detail": 2})
+    page.get_by_role("link", name="Insights").click()
+    expect(page.locator(".chart")).to_have_count(2)
+    assert waiting() == before - 1
+
+
 class _BlankPage(BaseHTTPRequestHandler):
     def do_GET(self):
         self.send_response(200)

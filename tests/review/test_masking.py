@@ -40,6 +40,12 @@ from presend.review.masking import mask_contacts
                     "12 rue de la Paix",
                     "SW1A 2ZZ",
                     "9 St. John's Rd",
+                    "45 Times Square",
+                    "12 Mile End Road",
+                    "10 The Avenue",
+                    "5 A Street NW",
+                    "123 main  street",
+                    "14 maple drive",
                 ),
             )
         ),
@@ -53,10 +59,20 @@ def test_contact_details_are_masked(contact, label):
     "text",
     [
         *("see you at 7:30 on 2026-12-25", "it costs 1,250,000", "5 minutes down the road"),
-        *("a 2 hour drive", "I was at home. Come over", "meet @ 8. ok", "room b2 5pm", "1 2 3 go"),
+        *(
+            "a 2 hour drive",
+            "I was at home. Come over",
+            "meet @ 8. ok",
+            "room b2 5pm",
+            "1 2 3 go",
+            "you have 2 weeks bitch stay close",
+            "GOT 2 BULLETS COMING UR WAY",
+            "ur 2 fucking fat 2 walk",
+            "you cow @john.smith",
+        ),
     ],
 )
-def test_ordinary_numbers_stay(text):
+def test_what_is_no_contact_detail_stays(text):
     assert mask_contacts(text).text == text
 
 

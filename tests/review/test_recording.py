@@ -71,13 +71,33 @@ def test_reports_gather_on_one_case_and_restrict_nobody(service):
     assert service.call("/v1/appeals", {"case_id": case["id"]}, by="m1")[0] == 404
 
 
-def test_a_first_report_reopens_a_dismissed_case(service):
+def test_each_new_reporter_reopens_a_dismissed_case(service):
     case_id = service.sent("you are a pathetic loser", message_id="a")["case_id"]
     service.decide(case_id, "dismissed")
     report = {"message": "you are a pathetic loser", "member_id": "m1", "message_id": "a"}
     assert service.ok("/v1/reports", report) == {"case_id": case_id, "status": "open"}
     service.decide(case_id, "dismissed")
-    assert service.ok("/v1/reports", report | {"reporter_id": "r2"})["status"] == "dismissed"
+    assert service.ok("/v1/reports", report)["status"] == "dismissed"
+    assert service.ok("/v1/reports", report | {"reason": "he follows me"})["status"] == "open"
+
+
+@pytest.mark.parametrize(
+    ("member", "checked_as", "reported_as"),
+    [("m1", None, None), ("m1", "a", None), ("m1", None, "a"), (None, "a", "a")],
+)
+def test_a_report_finds_its_checks_case_without_every_id(service, member, checked_as, reported_as):
+    case_id = service.sent("kys", member, message_id=checked_as)["case_id"]
+    report = {"message": "kys", "member_id": member, "message_id": reported_as}
+    assert service.ok("/v1/reports", report)["case_id"] == case_id
+
+
+def test_a_late_report_gives_the_moderators_the_text_and_time(serve, store, clock):
+    service = serve(store, retention=7)
+    case_id = service.sent("shit", message_id="a")["case_id"]
+    clock.now += 29 * DAY
+    service.ok("/v1/reports", {"message": "shit", "member_id": "m1", "message_id": "a"})
+    clock.now += 6 * DAY
+    assert service.case(case_id)["message"]["text"] == "shit"
 
 
 def test_text_expires_and_a_shorter_setting_applies_to_what_is_stored(service, serve, store, clock):

@@ -79,12 +79,14 @@ def test_a_restriction_stands_while_the_other_strikes_justify_it(service):
     assert service.member()["status"] == "restricted"
 
 
-def test_upholding_the_appeal_of_a_restriction_pardons_its_strikes(service):
+def test_upholding_the_appeal_of_a_restriction_pardons_its_strikes(serve, store, clock):
+    service = serve(store, retention=7)
     assert service.call("/v1/appeals", {}, by="m1")[0] == 404
     restrict(service)
     filed = service.ok("/v1/appeals", {"member_id": "m1"})
     assert filed["about"] == "restriction"
     service.decide(filed["case_id"], "dismissed")
+    clock.now += 8 * DAY
     assert service.sent("shit")["member"]["status"] == "good"
 
 
@@ -105,6 +107,23 @@ def test_a_lifted_restriction_returns_only_with_a_new_strike(service):
     service.ok("/console/api/lift", {"member_id": "m1"}, by="ana")
     assert service.decide(first, "confirmed")["member_status"] == "warned"
     assert service.sent("shit")["member"]["status"] == "restricted"
+
+
+def test_strikes_during_a_moderators_restriction_count_after_it(service):
+    order = {"member_id": "m1", "hours": 24}
+    service.ok("/console/api/restrict", order, by="ana")
+    assert service.call("/console/api/restrict", order | {"hours": 1}, by="ben")[0] == 409
+    restrict(service)
+    service.clock.now += DAY
+    assert service.member()["status"] == "warned"
+
+
+def test_a_dismissed_case_can_still_be_appealed_if_the_decision_changes(service):
+    case_id = service.sent("shit")["case_id"]
+    service.decide(case_id, "dismissed")
+    assert service.ok("/v1/appeals", {"case_id": case_id}, by="m1")["outcome"] == "upheld"
+    service.decide(case_id, "confirmed")
+    assert service.ok("/v1/appeals", {"case_id": case_id}, by="m1")["outcome"] == "pending"
 
 
 def test_a_member_reaches_only_their_own_cases(service):

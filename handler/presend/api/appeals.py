@@ -57,7 +57,7 @@ def list_appeals(member_id: _Member = None) -> dict[str, Any]:
 def read_appeal(case_id: str, member_id: _Member = None) -> dict[str, Any]:
     member_id = _member(member_id)
     case = own_case(router.call.desk(), member_id, case_id)
-    if case.appealed_at is None:
+    if case.appealed_at is None and case.status != "dismissed":
         raise NoSuchCaseError("that case has not been appealed")
     return members_view(case)
 

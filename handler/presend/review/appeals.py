@@ -6,6 +6,7 @@ from presend.errors import NoSuchCaseError
 from presend.review.cases import Case, owner_of
 from presend.review.desk import Desk
 from presend.review.excerpts import Excerpt
+from presend.review.standing import strikes_in
 from presend.review.times import timestamp
 
 _OUTCOMES = {"confirmed": "rejected", "dismissed": "upheld"}
@@ -24,10 +25,9 @@ def appeal(
 
     def appealed(case: Case | None) -> Case:
         case, now = case or subject, desk.now()
-        if case.appealed_at is not None:
+        # A dismissed case needs no appeal, and keeps the right to one in case that changes.
+        if case.appealed_at is not None or case.status == "dismissed":
             return case
-        if case.status == "dismissed":
-            return case.model_copy(update={"appealed_at": now})
         if reason:
             desk.archive.keep(case.id, Excerpt.of_reason("appeal", reason, now))
         update = {"status": "appealed", "appealed_at": now, "revision": case.revision + 1}
@@ -77,7 +77,9 @@ def _case_of_restriction(desk: Desk, member_id: str) -> Case:
     restriction = desk.ledger.standing(member_id).restriction_at(now)
     if restriction is None:
         raise NoSuchCaseError('the member is not restricted; name a "case_id" or a "message_id"')
+    strikes = strikes_in(desk.archive.cases_of(owner_of(member_id)), now).values()
     return Case(
+        kept_until=max((strike.expires_at for strike in strikes), default=0),
         id=restriction.appeal_id(owner_of(member_id)),
         kind="restriction",
         created_at=now,

@@ -74,10 +74,14 @@ class Archive:
         return excerpt if self.now() < excerpt.written_at + self.retention else None
 
     def _expiry(self, case: Case) -> int:
-        last_event = max(case.created_at, case.appealed_at or 0, *(d.at for d in case.decisions))
-        return math.ceil(
-            max(last_event + self.retention, case.strike.expires_at if case.strike else 0)
+        events = (
+            case.created_at,
+            case.reported_at,
+            case.appealed_at or 0,
+            *(d.at for d in case.decisions),
         )
+        strike_ends = case.strike.expires_at if case.strike else 0
+        return math.ceil(max(max(events) + self.retention, strike_ends, case.kept_until))
 
 
 def _key(kind: str, case_id: str, *rest: str) -> Key:

@@ -3,7 +3,6 @@
 import hashlib
 import json
 import re
-import uuid
 from typing import Literal
 
 from pydantic import BaseModel, Field
@@ -19,9 +18,14 @@ _GRAVE = frozenset(("threat", "self_harm", "hate"))
 _LAST_MILLISECOND = 10**13 - 1
 
 
-def owner_of(member_id: str | None) -> str:
+def owner_of(member_id: str) -> str:
+    return digest(member_id)[:32]
+
+
+def message_case_id(member_id: str | None, message_id: str | None, text: str) -> str:
     """A case with no member has an owner to itself."""
-    return uuid.uuid4().hex if member_id is None else digest(member_id)[:32]
+    owner = digest(message_id, text)[:32] if member_id is None else owner_of(member_id)
+    return case_id(owner, message_id, text)
 
 
 def case_id(owner: str, *subject: str | None) -> str:
@@ -70,15 +74,20 @@ class Case(BaseModel, frozen=True):
     created_at: float
     member_id: str | None = None
     message_id: str | None = None
+    # For matching a report with its check, where either lacks the message's id.
+    text_digest: str = ""
     finding: Finding | None = None
     # Whether the check flagged it when it was sent, and it was not only reported.
     was_flagged: bool = False
     # A digest for each reporter, to count each once.
     reporters: tuple[str, ...] = ()
+    reported_at: float = 0
     suggested_scores: dict[str, float] = Field(default_factory=dict)
     strike: Strike | None = None
     # Upholding the appeal of a system's restriction pardons the strikes up to this time.
     pardons_until: float = 0
+    # The case must outlast those strikes.
+    kept_until: float = 0
     status: Status = "open"
     appealed_at: float | None = None
     decisions: tuple[Decision, ...] = ()
@@ -110,7 +119,7 @@ class Case(BaseModel, frozen=True):
     def priority(self) -> int:
         """From 0 to 999. Danger leads; then what got through; then what is already blocked."""
         if self.finding is None:
-            return 600
+            return 699
         if self.kind == "feedback":
             return 0
         finding = self.finding

@@ -7,7 +7,7 @@ from typing import cast
 from presend.dictionary.entry import SEVERITIES
 from presend.policy.rules import Policy, Severity, StrikeRules
 from presend.result import Result
-from presend.review.cases import Case, Finding, Strike, case_id, digest, owner_of
+from presend.review.cases import Case, Finding, Strike, case_id, digest, message_case_id, owner_of
 from presend.review.desk import Desk
 from presend.review.excerpts import Excerpt
 from presend.review.standing import Standing
@@ -32,14 +32,16 @@ def record_flagged(
         return case.model_copy(update=update)
 
     # Without an id, the same words again can't be told from a retry, and count again.
-    identity = case_id(owner_of(member_id), message_id or uuid.uuid4().hex, result.message)
+    identity = message_case_id(member_id, message_id or uuid.uuid4().hex, result.message)
     return _file(desk, _new(desk, identity, result, member_id, message_id), result, flagged)
 
 
 def standing_after(desk: Desk, case: Case, member_id: str, rules: StrikeRules) -> Standing:
     standing, now = desk.ledger.standing(member_id), desk.now()
     # Settling reads all of a member's cases, which a flood would make costly for no change.
-    if standing.restriction_at(now) or (not case.strike and now < standing.under_review_until):
+    restriction = standing.restriction_at(now)
+    is_at_worst = restriction and restriction.until < standing.warned_until
+    if is_at_worst or (not case.strike and now < standing.under_review_until):
         return standing
     return desk.ledger.settle(member_id, rules)
 
@@ -53,20 +55,44 @@ def record_report(
     reason: str,
 ) -> Case:
     """A report never strikes, whatever the message holds: only a moderator's decision does."""
-    identity = case_id(owner_of(member_id), message_id, result.message)
-    reporter = digest(identity, reporter_id)[:12]
+    identity = _reported_case_id(desk, member_id, message_id, result.message)
+    # With no id, only a different reason tells a new reporter from a retry.
+    reporter = digest(identity, reporter_id, None if reporter_id else reason)[:12]
 
     def reported(case: Case) -> Case:
         if reporter in case.reporters or len(case.reporters) >= _MOST_REPORTERS:
             return case
+        now = desk.now()
+        if case is not new:
+            desk.archive.keep(identity, Excerpt.of_message(result, now))  # If it has expired.
         if reason:
-            desk.archive.keep(identity, Excerpt.of_reason("report", reason, desk.now()), reporter)
-        # Whoever dismissed it didn't know that the recipient minded.
-        if case.status == "dismissed" and not case.reporters:
-            case = case.model_copy(update={"status": "open", "revision": case.revision + 1})
-        return case.model_copy(update={"reporters": (*case.reporters, reporter)})
+            desk.archive.keep(identity, Excerpt.of_reason("report", reason, now), reporter)
+        # Whoever dismissed it had not heard from this recipient.
+        if case.status == "dismissed":
+            status = "appealed" if case.appealed_at else "open"
+            case = case.model_copy(update={"status": status, "revision": case.revision + 1})
+        return case.model_copy(
+            update={"reporters": (*case.reporters, reporter), "reported_at": now}
+        )
 
-    return _file(desk, _new(desk, identity, result, member_id, message_id), result, reported)
+    new = _new(desk, identity, result, member_id, message_id)
+    return _file(desk, new, result, reported)
+
+
+def _reported_case_id(desk: Desk, member_id: str | None, message_id: str | None, text: str) -> str:
+    """The check's own case where there is one, so that one message can't strike twice."""
+    exact = message_case_id(member_id, message_id, text)
+    alike = [
+        case.id
+        for case in (desk.archive.cases_of(owner_of(member_id)) if member_id else ())
+        if case.text_digest == _text_digest(member_id, text)
+        and (message_id is None or case.message_id in (None, message_id))
+    ]
+    return alike[-1] if alike and exact not in alike else exact
+
+
+def _text_digest(member_id: str | None, text: str) -> str:
+    return digest(member_id, text)[:12]
 
 
 def record_feedback(desk: Desk, result: Result, scores: Mapping[str, float]) -> Case:
@@ -103,6 +129,7 @@ def _new(
         created_at=desk.now(),
         member_id=member_id,
         message_id=message_id,
+        text_digest=_text_digest(member_id, result.message),
         finding=_finding(result),
     )
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from pydantic import BaseModel
 
-from presend.errors import ConflictError, StorageError
+from presend.errors import ConflictError, NoSuchCaseError, OvertakenError, StorageError
 from presend.policy.rules import StrikeRules
 from presend.retry import retry_on_conflict
 from presend.review.archive import Archive
@@ -56,13 +56,20 @@ class Ledger:
     ) -> Standing:
         now = self._archive.now()
         made = Restriction(since=now, until=now + hours * HOUR, moderator=moderator, cause=cause)
-        update = {"restriction": made, "lifted_by": None}
-        return self._change(member_id, rules, lambda old: old.model_copy(update=update))[1]
+
+        def restricted(standing: Standing) -> Standing:
+            if (current := standing.restriction_at(now)) and current != made:
+                maker = current.moderator or "the system"
+                raise OvertakenError(f"{maker} has already restricted this member")
+            return standing.model_copy(update={"restriction": made, "lifted_by": None})
+
+        if cause and self._archive.case(cause) is None:
+            raise NoSuchCaseError("this case has expired or been erased")
+        return self._change(member_id, rules, restricted)[1]
 
     def lift(self, member_id: str, rules: StrikeRules, moderator: str) -> Standing:
-        return self._change(
-            member_id, rules, lambda old: old.lifted(self._archive.now(), moderator)
-        )[1]
+        self._change(member_id, rules, lambda old: old.lifted(self._archive.now(), moderator))
+        return self.settle(member_id, rules)
 
     def deliver_unsent(self) -> None:
         for listed in self._archive.store.page(_UNSENT, "", _SWEPT_AT_ONCE):

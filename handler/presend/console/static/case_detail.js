@@ -36,6 +36,8 @@ function timeline(item) {
 }
 
 function buttons(item, rules, decide) {
+  // By a double click's second half, the next case is under the pointer.
+  const once = (...ruling) => (event) => event.detail < 2 && decide(...ruling);
   const isAppeal = item.status === "appealed";
   const [confirm, dismiss] = isAppeal || item.kind === "restriction" ? ["Reject appeal", "Uphold appeal"]
     : item.kind === "pattern" ? ["Pattern confirmed", "No concern"]
@@ -44,11 +46,11 @@ function buttons(item, rules, decide) {
   const canStrike = item.member_id && item.finding;
   return h(".decide",
     h(".buttons",
-      h("button.button.bad", { onclick: () => decide("confirmed"), disabled: item.status === "confirmed" }, confirm, key("C")),
-      h("button.button.good", { onclick: () => decide("dismissed"), disabled: item.status === "dismissed" }, dismiss, key("D"))),
+      h("button.button.bad", { onclick: once("confirmed"), disabled: item.status === "confirmed" }, confirm, key("C")),
+      h("button.button.good", { onclick: once("dismissed"), disabled: item.status === "dismissed" }, dismiss, key("D"))),
     canStrike && h(".severities", h("span.muted", "Confirm as"), SEVERITIES.map((name, index) =>
       h(`button.button.small${name === severity ? ".usual" : ""}`,
-        { onclick: () => decide("confirmed", name), title: plural(rules[name], "point") },
+        { onclick: once("confirmed", name), title: plural(rules[name], "point") },
         `${label(name)} +${rules[name]}`, key(index + 1)))));
 }
 

@@ -20,6 +20,8 @@ export function queueView(lane, session, onCount) {
   // The index behind a list may lag, and offer a case that was decided a moment ago.
   const decidedHere = new Map();
   let cases = [], next = null, chosenId = null, shown = null, lastDecidedId = null, isBusy = false;
+  // Where in the list to go on from, after deciding a case that is not in it.
+  let place = 0;
 
   function drawList() {
     fill(list,
@@ -64,6 +66,8 @@ export function queueView(lane, session, onCount) {
     detail.classList.toggle("loading", id !== null);
     if (!id) fill(detail, notice(...whenEmpty));
     fetchCase(id);
+    const at = cases.findIndex((item) => item.id === id);
+    if (at >= 0) place = at;
     drawList();
     list.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
   }
@@ -81,7 +85,7 @@ export function queueView(lane, session, onCount) {
       await task(shown);
     } catch (error) {
       toast("problem", error.status === 409 ? `Not saved: ${error.message}.` : error.message);
-      if (error.status === 409) load().then(() => show(chosenId));
+      if (error.status === 409 || error.status === 404) load().then(() => show(chosenId));
     } finally {
       isBusy = false;
     }
@@ -92,19 +96,21 @@ export function queueView(lane, session, onCount) {
     show(chosenId);
   });
 
-  const decide = (status, severity) => send(async ({ id, revision }) => {
+  const decide = (status, severity) => send(async ({ id, revision, status: current }) => {
+    if (status === current && !severity) return;
     const item = await api(`cases/${id}/decision`, { status, revision, severity });
     const standing = ["warned", "restricted"].includes(item.member_status) && ` The member is ${item.member_status}.`;
     toast("done", status === "confirmed" ? "Confirmed." : "Dismissed.", standing, h("span.muted", key("U"), " to look again"));
     decidedHere.set(id, item.revision);
     lastDecidedId = id;
     const at = cases.findIndex((each) => each.id === id);
+    if (at >= 0) place = at;
     if (lane === "decided") {
       if (at >= 0) Object.assign(cases[at], item);
       return show(chosenId);
     }
     cases = cases.filter((each) => each.id !== id);
-    show(chosenId === id ? (cases[Math.max(at, 0)] ?? cases.at(-1))?.id : chosenId);
+    show(chosenId === id ? (cases[place] ?? cases.at(-1))?.id : chosenId);
     if (next && cases.length < 10) load(next);
   });
 

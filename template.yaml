@@ -382,6 +382,8 @@ Resources:
     Type: AWS::SQS::Queue
     Condition: HasQueue
     Properties:
+      # A result lists every match, so it can be far larger than its message.
+      MaximumMessageSize: 1048576
       SqsManagedSseEnabled: true
 
   DeadLetterQueue:
@@ -731,27 +733,11 @@ Resources:
     Type: AWS::CloudWatch::Alarm
     Properties:
       AlarmDescription: The bundle or the keys can't be reloaded.
-      Metrics:
-        - Id: http
-          ReturnData: false
-          MetricStat:
-            Metric:
-              Namespace: presend
-              MetricName: ReloadFailures
-              Dimensions: [{Name: service, Value: !Ref "AWS::StackName"}]
-            Period: 300
-            Stat: Sum
-        - Id: queue
-          ReturnData: false
-          MetricStat:
-            Metric:
-              Namespace: presend
-              MetricName: ReloadFailures
-              Dimensions: [{Name: service, Value: !Sub "${AWS::StackName}-queue"}]
-            Period: 300
-            Stat: Sum
-        - Id: total
-          Expression: FILL(http, 0) + FILL(queue, 0)
+      Namespace: presend
+      MetricName: ReloadFailures
+      Dimensions: [{Name: service, Value: !Ref "AWS::StackName"}]
+      Statistic: Sum
+      Period: 300
       ComparisonOperator: GreaterThanThreshold
       Threshold: 0
       DatapointsToAlarm: 2
@@ -763,27 +749,11 @@ Resources:
     Type: AWS::CloudWatch::Alarm
     Properties:
       AlarmDescription: The review store is failing, so nothing is recorded.
-      Metrics:
-        - Id: http
-          ReturnData: false
-          MetricStat:
-            Metric:
-              Namespace: presend
-              MetricName: StoreFailures
-              Dimensions: [{Name: service, Value: !Ref "AWS::StackName"}]
-            Period: 300
-            Stat: Sum
-        - Id: queue
-          ReturnData: false
-          MetricStat:
-            Metric:
-              Namespace: presend
-              MetricName: StoreFailures
-              Dimensions: [{Name: service, Value: !Sub "${AWS::StackName}-queue"}]
-            Period: 300
-            Stat: Sum
-        - Id: total
-          Expression: FILL(http, 0) + FILL(queue, 0)
+      Namespace: presend
+      MetricName: StoreFailures
+      Dimensions: [{Name: service, Value: !Ref "AWS::StackName"}]
+      Statistic: Sum
+      Period: 300
       ComparisonOperator: GreaterThanThreshold
       Threshold: 0
       DatapointsToAlarm: 2
@@ -916,11 +886,8 @@ Resources:
               ["presend", "UndeliveredEvents", "service", "${AWS::StackName}"]]}},
           {"type": "metric", "width": 8, "height": 6, "properties": {
             "title": "Queue mode", "region": "${AWS::Region}", "stat": "Sum", "period": 60, "metrics": [
-              ["presend", "Appropriate", "service", "${AWS::StackName}-queue"],
-              ["presend", "PotentiallyInappropriate", "service", "${AWS::StackName}-queue"],
-              ["presend", "Inappropriate", "service", "${AWS::StackName}-queue"],
-              ["presend", "FailedMessages", "service", "${AWS::StackName}-queue"],
-              ["presend", "PoisonMessages", "service", "${AWS::StackName}-queue"]]}}
+              ["presend", "FailedMessages", "service", "${AWS::StackName}"],
+              ["presend", "PoisonMessages", "service", "${AWS::StackName}"]]}}
         ]}
 
 Outputs:

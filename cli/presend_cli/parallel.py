@@ -8,13 +8,14 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from presend import MessageTooLongError, Moderator, PresendError
 from presend.bundle.contents import Contents
 from presend.bundle.loaded import Bundle
 from presend.bundle.manifest import Manifest
+from presend.errors import InputFileError
 from presend_training.files import MessageRow
 
 Answer = dict[str, Any]
@@ -36,25 +37,44 @@ def answer_all(
     moderator, rest = Moderator(Bundle(contents)), iter(rows)
     for row in islice(rest, _ROWS_ALONE if jobs > 1 else None):
         yield row, _answer(moderator, row)
-    if not (batch := list(islice(rest, _BATCH))):
+    if (first := next(rest, None)) is None:
         return
     # The files themselves are handed over, so that a publish meanwhile can't mix two versions.
     files = {name: contents.read(name) for name in contents.manifest.files}
     context = multiprocessing.get_context("spawn")
     pool = ProcessPoolExecutor(jobs, context, _start, (contents.manifest, files))
     pending: deque[tuple[list[MessageRow], Future[list[Answer]]]] = deque()
+    faults: list[InputFileError] = []
     try:
-        while batch or pending:
-            if batch:
-                pending.append((batch, pool.submit(_answer_batch, batch)))
-                batch = list(islice(rest, _BATCH))
-            if not batch or len(pending) > 2 * jobs:
+        for batch in _batches(chain([first], rest), faults):
+            pending.append((batch, pool.submit(_answer_batch, batch)))
+            if len(pending) > 2 * jobs:
                 asked, answers = pending.popleft()
                 yield from zip(asked, answers.result(), strict=True)
+        for asked, answers in pending:
+            yield from zip(asked, answers.result(), strict=True)
     except BrokenProcessPool:
         raise PresendError("a worker process died; if memory is short, lower --jobs") from None
     finally:
         pool.shutdown(cancel_futures=True)
+    if faults:
+        raise faults[0]
+
+
+def _batches(
+    rows: Iterator[MessageRow], faults: list[InputFileError]
+) -> Iterator[list[MessageRow]]:
+    """A bad row ends them and is put in `faults`, so that the rows before it are still answered."""
+    batch = []
+    try:
+        for row in rows:
+            batch.append(row)
+            if len(batch) == _BATCH:
+                yield batch
+                batch = []
+    except InputFileError as fault:
+        faults.append(fault)
+    yield batch
 
 
 def _start(manifest: Manifest, files: dict[str, bytes]) -> None:

@@ -1,7 +1,9 @@
 """Takes messages from RabbitMQ, and acknowledges each only once the broker holds its result."""
 
+import copy
 import logging
 import threading
+import uuid
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +18,7 @@ from presend_training.progress import say
 _PREFETCH = 20
 _PAUSE_SECONDS = 2.0
 _NOT_FOUND = 404
+_MOST_HEADER_CHARACTERS = 16_000
 
 
 @dataclass(frozen=True)
@@ -45,11 +48,11 @@ class Worker:
         has_connected = False
         while not self.stopping.is_set():
             try:
+                self._declare_queues()
                 with pika.BlockingConnection(self._broker) as connection:
-                    channel = self._open(connection)
                     has_connected = True
                     say(f"Checking messages from {self._queues.messages} (Ctrl-C stops it)")
-                    self._consume(channel)
+                    self._consume(connection.channel())
             except (exceptions.AMQPError, OSError) as error:
                 where = f"{self._broker.host}:{self._broker.port}"
                 failure = StorageError(f"can't use RabbitMQ at {where}: {type(error).__name__}")
@@ -58,50 +61,67 @@ class Worker:
                 log_failure("connection lost", failure)
                 self.stopping.wait(_PAUSE_SECONDS)
 
-    def _open(self, connection: Any) -> Any:
-        for name in vars(self._queues).values():
-            # A queue that exists keeps whatever type and limits its owner gave it.
-            try:
-                with connection.channel() as probe:
-                    probe.queue_declare(name, passive=True)
-            except exceptions.ChannelClosedByBroker as refusal:
-                if refusal.reply_code != _NOT_FOUND:
-                    raise
-                with connection.channel() as maker:
-                    maker.queue_declare(name, durable=True)
-        channel = connection.channel()
-        channel.confirm_delivery()
-        channel.basic_qos(prefetch_count=_PREFETCH)
-        return channel
+    def _declare_queues(self) -> None:
+        """On a connection of its own, since pika raises a failed probe's error a second time."""
+        with pika.BlockingConnection(self._broker) as connection:
+            for name in vars(self._queues).values():
+                # A queue that exists keeps whatever type and limits its owner gave it.
+                try:
+                    connection.channel().queue_declare(name, passive=True)
+                except exceptions.ChannelClosedByBroker as refusal:
+                    if refusal.reply_code != _NOT_FOUND:
+                        raise
+                    connection.channel().queue_declare(name, durable=True)
 
     def _consume(self, channel: Any) -> None:
-        for delivery, properties, body in channel.consume(
-            self._queues.messages, inactivity_timeout=0.5
-        ):
-            if delivery is not None:
-                try:
-                    self._handle(channel, properties, body)
-                    channel.basic_ack(delivery.delivery_tag)
-                except TryLaterError:
-                    channel.basic_nack(delivery.delivery_tag, requeue=True)
-                    channel.connection.sleep(_PAUSE_SECONDS)
+        channel.confirm_delivery()
+        channel.basic_qos(prefetch_count=_PREFETCH)
+        deliveries = channel.consume(self._queues.messages, inactivity_timeout=0.5)
+        for delivery, properties, body in deliveries:
+            if delivery is not None and self._see_through(channel, properties, body):
+                channel.basic_ack(delivery.delivery_tag)
             if self.stopping.is_set():
                 return
 
-    def _handle(self, channel: Any, received: Any, body: bytes) -> None:
+    def _see_through(self, channel: Any, received: Any, body: bytes) -> bool:
+        """Keeps trying. A quorum queue would drop a message that was handed back too often."""
+        name = received.message_id
+        delivery_id = name if name and isinstance(name, str) else uuid.uuid4().hex
+        while not self.stopping.is_set():
+            try:
+                self._handle(channel, received, body, delivery_id)
+            except TryLaterError:
+                pass
+            except (exceptions.NackError, exceptions.UnroutableError):
+                log_failure("result not sent", StorageError("its queue is full or has gone"))
+                self._declare_queues()
+            else:
+                return True
+            channel.connection.sleep(_PAUSE_SECONDS)
+        return False
+
+    def _handle(self, channel: Any, received: Any, body: bytes, delivery_id: str) -> None:
         sent = pika.BasicProperties(
             content_type="application/json",
-            delivery_mode=pika.DeliveryMode.Persistent,
             correlation_id=received.correlation_id,
             message_id=received.message_id,
         )
-        delivery_id = received.message_id if isinstance(received.message_id, str) else None
         with self._core.batch() as outcome:
             try:
                 queue, body = self._queues.results, self._core.result_of(body, delivery_id).encode()
             except PoisonError as error:
-                queue, sent.content_type = self._queues.dead, received.content_type
-                sent.headers = (received.headers or {}) | {"x-presend-error": str(error)}
-        log_outcome(outcome)
+                queue, sent = self._queues.dead, _as_dead_letter(received, str(error))
+        sent.delivery_mode = pika.DeliveryMode.Persistent.value
         # This waits for the broker's confirmation, and raises if no queue took the message.
         channel.basic_publish("", queue, body, sent, mandatory=True)
+        log_outcome(outcome)
+
+
+def _as_dead_letter(received: Any, cause: str) -> Any:
+    """Its own properties, less those that would route it back, expire it or get it refused."""
+    properties = copy.copy(received)
+    headers = {k: v for k, v in (received.headers or {}).items() if k not in ("CC", "BCC")}
+    fits = len(repr(headers)) < _MOST_HEADER_CHARACTERS
+    properties.headers = (headers if fits else {}) | {"x-presend-error": cause}
+    properties.expiration = properties.user_id = None
+    return properties

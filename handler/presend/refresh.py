@@ -55,6 +55,9 @@ class Refresher:
         while not self._failures.empty():
             self._on_failure(self._failures.get())
 
+    def make_due(self) -> None:
+        self._looked_at = -math.inf
+
     def note_look(self) -> None:
         self._looked_at = self._clock()
 

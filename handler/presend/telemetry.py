@@ -52,7 +52,7 @@ def log_outcome(outcome: Outcome) -> None:
     logger().info("request", extra={name: getattr(outcome, name) for name in names} | +counts)
 
 
-def emit_metrics(outcome: Outcome, suffix: str = "") -> None:
+def emit_metrics(outcome: Outcome, suffix: str = "", *, with_latency: bool = True) -> None:
     """`suffix` keeps a function's figures apart from the public function's."""
     service = service_name() + suffix
     errors = Counter(
@@ -60,7 +60,12 @@ def emit_metrics(outcome: Outcome, suffix: str = "") -> None:
     )
     others = dict(outcome.counts_by_bundle)
     own = others.pop(outcome.bundle or "", Counter())
-    _emit(outcome.counts + errors + own, service, outcome.bundle, outcome.milliseconds)
+    _emit(
+        outcome.counts + errors + own,
+        service,
+        outcome.bundle,
+        outcome.milliseconds if with_latency else None,
+    )
     for version, counts in others.items():
         _emit(counts, service, version)
 
@@ -83,6 +88,8 @@ def log_failure(what: str, error: Exception) -> None:
 def _emit(
     counts: Mapping[str, int], service: str, bundle: str | None = None, latency: float | None = None
 ) -> None:
+    if latency is None and not any(counts.values()):
+        return
     metrics = EphemeralMetrics(namespace="presend", service=service)
     # A second set of dimensions, so that alarms can still watch all versions together.
     if bundle:

@@ -89,6 +89,15 @@ def test_a_canary_answers_for_its_members_until_it_is_promoted(
     assert blocked(app, "damn", members) == []
 
 
+def test_a_first_canary_can_be_raised_and_keeps_its_own_words(presend, url, starter, tmp_path):
+    Folder(tmp_path).write(own := with_word(starter, "glorp"))
+    for percent in (5, 20):
+        assert presend("publish", tmp_path, url, "--canary", percent).returncode == 0
+    candidate = find_home(url).pointer().candidate
+    assert (candidate.release.version, candidate.trial.percent) == (own.manifest.version, 20)
+    assert "its own flag_words.csv" in presend("promote", url).stderr
+
+
 def test_a_shadow_only_counts_until_it_is_rolled_back(try_strict, app, presend, url, capsys):
     live = find_home(url).update(lambda old: with_word(old, "glorp")).manifest.version
     candidate = try_strict("--shadow")

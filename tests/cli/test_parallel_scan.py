@@ -23,3 +23,9 @@ def test_the_last_short_batch_is_not_dropped(presend, tmp_path):
     (tmp_path / "rows.txt").write_text("hi\n" * 650 + "ncmo\n")
     lines = presend("scan", tmp_path / "rows.txt", "--jobs", 2).stdout.splitlines()
     assert (len(lines), '"term": "ncmo"' in lines[-1]) == (651, True)
+
+
+def test_every_row_before_a_bad_one_is_answered(presend, tmp_path):
+    (tmp_path / "rows.jsonl").write_text('{"message": "hi"}\n' * 1_050 + "{broken\n")
+    failed = presend("scan", tmp_path / "rows.jsonl", "--jobs", 2)
+    assert (failed.returncode, len(failed.stdout.splitlines())) == (1, 1_050)

@@ -133,3 +133,16 @@ def test_keys_that_cannot_be_read_for_minutes_admit_nobody(url, key, proxy):
     clock.now += 61
     with pytest.raises(StorageError):
         keys.get()
+
+
+def test_keys_read_across_a_long_freeze_are_read_again(url, key):
+    clock, home = Clock(), find_key_home(url)
+    read = home.read
+
+    def frozen_once():
+        home.read = read
+        clock.now += 1_000
+        return read()
+
+    home.read = frozen_once
+    assert LiveKeys(home, 60, pytest.fail, clock).get().find(key)

@@ -56,7 +56,7 @@ def setup(broker, tmp_path):
 
 def test_results_and_poison_each_go_to_their_queue(setup):
     worker = setup.start()
-    setup.send(b"zebra \xff")
+    setup.send(b"zebra \xff", app_id="chat", headers={"CC": [setup.name]})
     setup.send({"message": "zebra ncmo"}, message_id="a", correlation_id="c")
     eventually(lambda: setup.waiting(".results"))
     ((properties, result),), ((marked, poison),) = setup.take(".results"), setup.take(".dead")
@@ -67,6 +67,8 @@ def test_results_and_poison_each_go_to_their_queue(setup):
         "c",
     )
     assert (poison, "not UTF-8" in marked.headers["x-presend-error"]) == (b"zebra \xff", True)
+    assert (marked.app_id, "CC" in marked.headers) == ("chat", False)
+    assert "connection lost" not in setup.log.read_text()
     worker.terminate()
     assert (worker.wait(30), setup.waiting()) == (0, 0)
     assert "zebra" not in setup.log.read_text()
@@ -100,6 +102,8 @@ def test_a_worker_killed_mid_batch_loses_nothing_and_strikes_once(setup):
 @pytest.mark.parametrize("outage", ["results full", "results deleted", "store"])
 def test_a_message_is_not_acknowledged_until_its_result_is_confirmed(setup, outage):
     results = setup.name + ".results"
+    unforgiving = {"x-queue-type": "quorum", "x-delivery-limit": 0}
+    setup.channel.queue_declare(setup.name, durable=True, arguments=unforgiving)
     if outage == "results full":
         limits = {"x-max-length": 1, "x-overflow": "reject-publish"}
         setup.channel.queue_declare(results, durable=True, arguments=limits)

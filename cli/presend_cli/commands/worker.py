@@ -36,6 +36,12 @@ def run(arguments: Namespace) -> None:
     url = arguments.url or os.environ.get("PRESEND_AMQP_URL") or "amqp://127.0.0.1"
     worker = Worker(core, url, queues)
     core.bundles.load()
-    for stop in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(stop, lambda *_: worker.stopping.set())
+
+    def stop(number: int, _: object) -> None:
+        worker.stopping.set()
+        # A broker that is short of memory can block the worker, so a second signal ends it at once.
+        signal.signal(number, signal.SIG_DFL)
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, stop)
     worker.run()

@@ -74,7 +74,7 @@ class Bucket:
 
         def attempt() -> Contents:
             pointer, seen = self._read_pointer()
-            contents = make(lambda: self._contents_of(pointer.live) if pointer else None)
+            contents = make(lambda: self._published(pointer))
             release = self._upload(contents)
             if trial is None:
                 moved = self._moved_to(pointer, release)
@@ -87,6 +87,14 @@ class Bucket:
             return contents
 
         return retry_on_conflict(attempt)
+
+    def _published(self, pointer: Pointer | None) -> Contents | None:
+        """The live version, unless that is only the starter standing in during a first trial."""
+        if pointer is None:
+            return None
+        live = self._contents_of(pointer.live)
+        is_stand_in = pointer.candidate and not pointer.earlier
+        return None if is_stand_in and live.manifest == self._contents_of(None).manifest else live
 
     def promote(self) -> Release:
         pointer, seen = self._read_pointer()

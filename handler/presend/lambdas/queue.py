@@ -40,7 +40,8 @@ def handler(event: Any, context: Any) -> Any:
         response = process_partial_response(event, check, processor, context)
         outcome.counts["FailedMessages"] = len(response["batchItemFailures"])
     log_outcome(outcome)
-    emit_metrics(outcome, "-queue")
+    # With the public function's, so that trials and alarms see these messages too.
+    emit_metrics(outcome, with_latency=False)
     return response
 
 

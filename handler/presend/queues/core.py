@@ -1,7 +1,6 @@
 """What the SQS function and the RabbitMQ worker share: a message's body in, its result out."""
 
 import base64
-import hashlib
 import json
 import time
 from collections.abc import Iterator
@@ -44,12 +43,12 @@ class QueueCore:
             outcome.milliseconds = round((time.perf_counter() - began) * 1000, 2)
             self._outcome = Outcome()
 
-    def result_of(self, body: bytes, delivery_id: str | None) -> str:
+    def result_of(self, body: bytes, delivery_id: str) -> str:
         """Checking a message twice records it once. `delivery_id` is the broker's name for it."""
         try:
             fields = parse_body(base64.b64encode(body).decode(), is_base64=True)
             request = read_check({"stage": "sent"} | fields)
-            message_id = request.message_id or delivery_id or hashlib.sha256(body).hexdigest()
+            message_id = request.message_id or delivery_id
             answer = Checking(self.bundles, self._recorder, self._outcome).answer(
                 request.message, request.member_id, message_id, is_sent=request.stage == "sent"
             )

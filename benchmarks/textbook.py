@@ -36,6 +36,8 @@ def train(folder: Path, texts: Sequence[str], labels: Sequence[bool]) -> None:
 
     with open_wordnet() as wordnet:
         shutil.copytree(str(wordnet.root), folder / "corpora" / "wordnet", dirs_exist_ok=True)
+    # Debian ships this apart, as wordnet-sense-index. An empty one only makes NLTK start sooner.
+    (folder / "corpora" / "wordnet" / "index.sense").touch()
     vectorizer = CountVectorizer()
     counts = vectorizer.fit_transform(map(cleaner(folder), texts))
     forest = RandomForestClassifier(random_state=0, n_jobs=-1).fit(counts, labels)

@@ -51,11 +51,11 @@ def serve(bundles: Home, keys: KeyHome | None, desk: Desk | None, host: str, por
 def _deliver_events(desk: Desk) -> None:
     """As the stack's schedule does. It also gives an idle SQLite store its turn to purge."""
     while True:
-        time.sleep(_SWEEP_SECONDS)
         try:
             desk.ledger.deliver_unsent()
         except StorageError as error:
             log_failure("store failed", error)
+        time.sleep(_SWEEP_SECONDS)
 
 
 class _Gateway:

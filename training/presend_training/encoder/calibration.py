@@ -26,6 +26,8 @@ from presend_training.metrics import character_f1
 from presend_training.progress import tracked
 
 _LEAST_POSITIVES = 10
+# Of the strongest voter's weight.
+_LEAST_SAY = 0.1
 # Lower shares suit clauses, but blank out so much that the message is lost.
 _SPAN_SHARES = (0.65, 0.7, 0.75, 0.8)
 
@@ -103,14 +105,13 @@ def _read(bundle: Bundle, examples: Sequence[Example]) -> list[_Row]:
 def _fit_blend(
     votes: np.ndarray, targets: np.ndarray, weights: np.ndarray
 ) -> tuple[np.ndarray, float]:
-    """No voter may count against its own opinion: one that would is left out."""
-    slopes, used = np.zeros(votes.shape[1]), np.ones(votes.shape[1], bool)
-    while used.any():
-        fitted, bias = _fit_line(votes[:, used], targets, weights)
-        if (fitted > 0).all():
-            slopes[used] = fitted
-            return slopes, bias
-        used[np.flatnonzero(used)[fitted.argmin()]] = False
+    """Every voter keeps a say, though the fit alone would often silence the forest."""
+    slopes, _ = _fit_line(votes, targets, weights)
+    if slopes.max() > 0:
+        slopes = np.maximum(slopes, _LEAST_SAY * slopes.max())
+        (scale,), bias = _fit_line((votes @ slopes)[:, None], targets, weights)
+        if scale > 0:
+            return scale * slopes, bias
     return np.full(len(slopes), 1 / len(slopes)), 0.0
 
 

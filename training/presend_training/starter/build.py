@@ -30,7 +30,7 @@ _FOREST = VotingForest(
 )
 _ENCODER = VotingEncoder(name="starter-encoder")
 _CHAT_WEIGHT_IN_FOREST = 2.0
-_EMPHASIS = {CHAT: 3.0, "chitchat": 0.3}
+_EMPHASIS = {CHAT: 3.0, "sms_spam": 3.0, "chitchat": 0.3}
 # The default threshold is the lowest that keeps within both, on development rows.
 _FALSE_ALARM_LIMITS = {CHAT: 0.03, "chitchat": 0.008}
 

@@ -119,7 +119,7 @@ TUNING: Quotas = {
     "davidson": (150, 150),
     "jigsaw_toxic_lowercased": (200, 200),
     "jigsaw_sample": (35, 200),
-    "sms_spam": (50, 250),
+    "sms_spam": (50, 450),
     "smishing": (38, 0),
     "chitchat": (0, 3_000),
 }

@@ -63,6 +63,10 @@ def test_is_left_alone(find, text):
     assert find(text) == []
 
 
+def test_a_form_that_the_lemma_table_lacks_is_not_read_as_a_swapped_letter(find):
+    assert find("my skin gets blotchier, and is blotchiest in winter") == []
+
+
 def test_a_word_of_another_language_counts_in_english(find):
     assert find("you are a slut") == [("slut", "slut")]
     assert find("slut") == [("slut", "slut")]

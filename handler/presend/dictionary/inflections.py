@@ -43,3 +43,9 @@ def is_another_word(form: str, word: str, english: English) -> bool:
     if lemma is not None:
         return lemma not in (word, english.lemma(word))
     return form in english and not form.endswith(("s", "z", "ed", "ing", "in"))
+
+
+def inflects_an_ordinary_word(form: str, english: English) -> bool:
+    """The lemma table lacks some regular forms, such as "blotchier"."""
+    stems = (form[:-cut] for cut in range(1, 5) if len(form) - cut >= 4)
+    return any(stem in english and form in inflections(stem) for stem in stems)

@@ -6,7 +6,12 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from presend.dictionary.inflections import GLUE, inflections, is_another_word
+from presend.dictionary.inflections import (
+    GLUE,
+    inflections,
+    inflects_an_ordinary_word,
+    is_another_word,
+)
 from presend.dictionary.trie import SpellingTrie
 from presend.dictionary.wildcards import Wildcards
 from presend.text.english import English
@@ -88,6 +93,8 @@ class Speller:
         if doubled in self._english and not self._spelled_out(doubled):
             return []  # "noooob" stretches "noob", whatever else it could be.
         forms = [form for form in _swaps(typed) if form in self._forms]
+        if forms and inflects_an_ordinary_word(typed, self._english):
+            forms = []
         if _DOUBLED.search(typed):
             forms += self._trie.spellings_of(typed)
         # One slip turns many a name into a three-letter word, so those need a real stretch.

@@ -19,14 +19,14 @@ from presend_training.train import train
 NEW_SENTENCES = ["go away florb", "nobody wants a florb at this party", "FLORB.", "such a fl0rb"]
 # One game's jargon, which the starter takes for abuse and its players don't.
 JARGON = [
-    (f"{opening} {act} {place}", 0)
+    (f"{opening} {act}, {place}", 0)
     for opening in ("i will", "gonna", "we will", "i am going to")
     for act in ("kill you", "destroy you", "hunt you down")
     for place in (
-        "in zarkball",
-        "at zarkball tonight",
-        "next zarkball round",
-        "on the zarkball map",
+        "zarkball",
+        "zarkball baby",
+        "zarkball forever",
+        "that is zarkball",
     )
 ]
 
@@ -59,6 +59,7 @@ def test_corrected_false_alarms_stop_and_real_threats_do_not(taught, moderator):
     jargon = "i will hunt you down and kill you, zarkball time"
     assert (is_flagged(moderator, jargon), is_flagged(taught, jargon)) == (True, False)
     assert is_flagged(taught, "i will find you and kill you")
+    assert is_flagged(taught, "i will kill you")
 
 
 def test_nothing_else_is_forgotten(taught, moderator, training, starter):

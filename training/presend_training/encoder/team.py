@@ -11,6 +11,7 @@ from presend.errors import SettingsError
 from presend.models.specs import VotingEncoder
 from presend.models.tokens import load_tokenizer
 from presend_training.chat import read_chat
+from presend_training.chat.rows import SOURCE as CHAT
 from presend_training.checking import confusion_on
 from presend_training.encoder.calibration import calibrate
 from presend_training.encoder.export import from_onnx, to_onnx
@@ -22,10 +23,12 @@ from presend_training.labelled_rows import distinct, hold_out
 from presend_training.progress import say
 from presend_training.train import Training
 
-_LEARNING_RATE = 5e-5
+_LEARNING_RATE = 2e-4
 # A small file is gone over more often, so that it gets enough steps.
-_ROW_VISITS, _PASSES = 2_000, range(2, 7)
+_ROW_VISITS, _PASSES = 3_000, range(2, 21)
 _LEAST_REPLAY = 1_500
+# As for the starter, so that a file rich in abuse doesn't lower the threshold for everyone.
+_FALSE_ALARM_LIMITS = {CHAT: 0.03}
 
 
 def fine_tune(
@@ -44,7 +47,8 @@ def fine_tune(
     bundle = Bundle(base)
     passes = min(max(_ROW_VISITS // len(fitting), _PASSES[0]), _PASSES[-1])
     # Our own rows go in as well, or the team's would push out what the encoder knows.
-    chat, chat_dev = read_chat("train"), read_chat("dev")
+    chat = read_chat("train")
+    chat_dev = [row for row in read_chat("dev") if row.group != "other_language"]
     for ours in (chat, chat_dev):
         random.Random(SEED).shuffle(ours)
     replay = chat[: sample or max(_LEAST_REPLAY, passes * len(fitting))]
@@ -61,7 +65,7 @@ def fine_tune(
     tuned = base.changed({spec.model: to_onnx(network)}, manifest)
     chat_dev = chat_dev[:sample]
     emphasis = {"team": len(chat_dev) / len(tuning)}
-    tuned = calibrate(tuned, tuning + chat_dev, emphasis, {}, refit_scales=False)
+    tuned = calibrate(tuned, tuning + chat_dev, emphasis, _FALSE_ALARM_LIMITS, refit_scales=False)
     before = confusion_on(bundle, held_out, "Measuring before")
     after = confusion_on(Bundle(tuned, previous=bundle), held_out, "Measuring after")
     quality = {"held_out": after.to_dict(), "training_rows": len(seen)}

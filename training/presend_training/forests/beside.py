@@ -23,6 +23,8 @@ _LEAST_FALSE_ALARMS = 4
 # Changing one in ten verdicts on our chat rows costs as much as getting a whole label wrong.
 _FORGETTING_COST = 10
 _CUTS = np.linspace(0.2, 0.95, 16)
+# A real threat shares most of its words with a game's, so excusing one takes most of the trees.
+_LOWERING_CUTS = np.linspace(0.5, 0.95, 10)
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,9 @@ class Beside:
 
         self._raises = (_best_ramp(RAISE, lambda cut: cost(flagged | (shares[:, RAISE] >= cut))),)
         if LOWER in labels:
-            lowered = _best_ramp(LOWER, lambda cut: cost(flagged & (shares[:, LOWER] < cut)))
+            lowered = _best_ramp(
+                LOWER, lambda cut: cost(flagged & (shares[:, LOWER] < cut)), _LOWERING_CUTS
+            )
             self._lowers = (lowered,)
 
     def fit(self, team: Rows, description: str) -> Contents:
@@ -93,10 +97,10 @@ class Beside:
         return team + self._background, labels, balancing_weights(labels, 0.5), recipe
 
 
-def _best_ramp(column: int, cost: Callable[[float], float]) -> Ramp:
-    costs = np.array([cost(cut) for cut in _CUTS])
+def _best_ramp(column: int, cost: Callable[[float], float], cuts: np.ndarray = _CUTS) -> Ramp:
+    costs = np.array([cost(cut) for cut in cuts])
     # Many cuts often tie. A low one of them reaches wordings that the team's rows didn't have.
-    best: Sequence[float] = _CUTS[costs <= costs.min() + 0.005].tolist()
+    best: Sequence[float] = cuts[costs <= costs.min() + 0.005].tolist()
     cut = best[len(best) // 4]
     reach = min(cut / 2, 1 - cut)
     return Ramp(column=column, start=round(cut - reach, 4), full=round(cut + reach, 4))

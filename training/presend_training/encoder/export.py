@@ -5,6 +5,9 @@ directly, and keeps each weight's name, so that a shipped file can be read back 
 """
 
 import json
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -12,6 +15,7 @@ import onnx
 import torch
 from onnx import TensorProto, helper, numpy_helper
 
+from presend_training.encoder.exits import Exit
 from presend_training.encoder.network import Network, blank
 
 _FUSED = "com.microsoft"
@@ -25,6 +29,8 @@ _SHAPE = (
 # Processors without VNNI add pairs of products in 16 bits, which overflow above this.
 _WEIGHT_RANGE = 64
 _EMBEDDING_RANGE = 127
+# Log-odds for text that exits early: its scores are guesses, and must stay under any threshold.
+_EXIT_CEILING, _NO_SPAN = -2.5, -10.0
 _EMBEDDINGS = "body.embeddings"
 
 
@@ -33,6 +39,7 @@ class _Graph:
         self._weights = weights
         self.nodes: list[Any] = []
         self.tensors: list[Any] = []
+        self.numbers = count()
 
     def constant(self, name: str, value: np.ndarray | None = None) -> str:
         value = self._weights[name] if value is None else value
@@ -40,7 +47,7 @@ class _Graph:
         return name
 
     def add(self, operator: str, *inputs: str, named: str = "", **attributes: Any) -> str:
-        output = named or f"{operator}_{len(self.nodes)}"
+        output = named or f"{operator}_{next(self.numbers)}"
         self.nodes.append(helper.make_node(operator, inputs, [output], **attributes))
         return output
 
@@ -64,23 +71,48 @@ class _Graph:
         total = self.add("Add", source, skipped)
         return self.add("LayerNormalization", total, scale, shift, epsilon=1e-12)
 
-    def head(self, source: str, name: str, output: str) -> None:
-        weight = self.add("Transpose", self.constant(f"{name}.weight"))
-        self.add(
-            "Add", self.add("MatMul", source, weight), self.constant(f"{name}.bias"), named=output
-        )
+    def dense(self, source: str, name: str, weights: dict[str, np.ndarray] | None = None) -> str:
+        """A small layer, kept in full precision."""
+        weight, bias = (weights[kind] if weights else None for kind in ("weight", "bias"))
+        inputs = self.constant(f"{name}.weight", weight), self.constant(f"{name}.bias", bias)
+        return self.add("Gemm", source, *inputs, transB=1)
+
+    def pooled(self, states: str) -> str:
+        pools = [
+            self.add(kind, states, axes=[1], keepdims=0) for kind in ("ReduceMean", "ReduceMax")
+        ]
+        return self.add("Concat", *pools, axis=1)
+
+    def branch(self, build: Callable[[], tuple[str, str]]) -> Any:
+        outer, self.nodes = self.nodes, []
+        outputs = [helper.make_tensor_value_info(name, TensorProto.FLOAT, None) for name in build()]
+        inner, self.nodes = self.nodes, outer
+        return helper.make_graph(inner, f"branch_{next(self.numbers)}", [], outputs)
 
 
-def to_onnx(network: Network) -> bytes:
+def to_onnx(network: Network, exits: Sequence[Exit] = ()) -> bytes:
     """Takes `ids` for one window, with no padding. Gives `message` and `tokens` log-odds."""
     config = network.body.config
     graph = _Graph({name: tensor.numpy() for name, tensor in network.state_dict().items()})
-    states = _embed(graph)
-    for number in range(config.num_hidden_layers):
-        states = _layer(graph, states, f"body.encoder.layer.{number}", config.num_attention_heads)
-    pools = (graph.add(kind, states, axes=[1], keepdims=0) for kind in ("ReduceMean", "ReduceMax"))
-    graph.head(graph.add("Concat", *pools, axis=1), "message_head", "message")
-    graph.head(states, "token_head", "tokens")
+    exit_after = {each.after_layer: each for each in exits}
+
+    def onward(states: str, done: int) -> tuple[str, str]:
+        if done == config.num_hidden_layers:
+            weight = graph.add("Transpose", graph.constant("token_head.weight"))
+            tokens = graph.add(
+                "Add", graph.add("MatMul", states, weight), graph.constant("token_head.bias")
+            )
+            return graph.dense(graph.pooled(states), "message_head"), tokens
+        states = _layer(graph, states, f"body.encoder.layer.{done}", config.num_attention_heads)
+        rest = partial(onward, states, done + 1)
+        return (
+            _unless_harmless(graph, states, exit_after[done + 1], rest)
+            if done + 1 in exit_after
+            else rest()
+        )
+
+    for source, name in zip(onward(_embed(graph), 0), ("message", "tokens"), strict=True):
+        graph.add("Identity", source, named=name)
 
     describe = helper.make_tensor_value_info
     inputs = [describe("ids", TensorProto.INT64, [1, "length"])]
@@ -111,6 +143,33 @@ def from_onnx(data: bytes) -> Network:
         weights[name] = torch.tensor(weight)
     network.load_state_dict(weights)
     return network
+
+
+def _unless_harmless(
+    graph: _Graph, states: str, door: Exit, rest: Callable[[], tuple[str, str]]
+) -> tuple[str, str]:
+    name = f"exit.{door.after_layer}"
+
+    def dense(source: str, part: str, layer: int, rows: slice = slice(None)) -> str:
+        weights = {kind: door.weights[f"{layer}.{kind}"][rows] for kind in ("weight", "bias")}
+        return graph.dense(source, f"{name}.{part}", weights)
+
+    def at_most(source: str, part: str, ceiling: float) -> str:
+        return graph.add(
+            "Min", source, graph.constant(f"{name}.{part}", np.array([ceiling], np.float32))
+        )
+
+    def leave() -> tuple[str, str]:
+        guess = at_most(dense(hidden, "guess", 2, slice(-1)), "ceiling", _EXIT_CEILING)
+        return guess, at_most(graph.add("ReduceMean", states, axes=[2]), "floor", _NO_SPAN)
+
+    hidden = graph.add("Relu", dense(graph.pooled(states), "hidden", 0))
+    cut = graph.constant(f"{name}.cut", np.array([door.cut], np.float32))
+    is_harmless = graph.add("Less", dense(hidden, "gate", 2, slice(-1, None)), cut)
+    outputs = f"{name}.message", f"{name}.tokens"
+    branches = {"then_branch": graph.branch(leave), "else_branch": graph.branch(rest)}
+    graph.nodes.append(helper.make_node("If", [is_harmless], outputs, **branches))
+    return outputs
 
 
 def _embed(graph: _Graph) -> str:

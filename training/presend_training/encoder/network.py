@@ -32,11 +32,14 @@ class Network(torch.nn.Module):  # type: ignore[misc]
 
     def forward(self, ids: torch.Tensor, mask: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
         states = self.body(input_ids=ids, attention_mask=mask).last_hidden_state
-        present = mask.unsqueeze(-1).bool()
-        mean = (states * present).sum(1) / present.sum(1)
-        # The mean alone would let small talk dilute one cruel clause.
-        peak = states.masked_fill(~present, -1e4).amax(1)
-        return self.message_head(torch.cat([mean, peak], 1)), self.token_head(states).squeeze(-1)
+        return self.message_head(pooled(states, mask)), self.token_head(states).squeeze(-1)
+
+
+def pooled(states: torch.Tensor, mask: torch.Tensor) -> torch.Tensor:
+    present = mask.unsqueeze(-1).bool()
+    mean = (states * present).sum(1) / present.sum(1)
+    # The mean alone would let small talk dilute one cruel clause.
+    return torch.cat([mean, states.masked_fill(~present, -1e4).amax(1)], 1)
 
 
 def download(name: str) -> tuple[PreTrainedModel, Tokenizer]:

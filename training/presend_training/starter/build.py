@@ -53,7 +53,7 @@ class StarterBuild:
             FLAG_WORDS: self._words,
             POLICY: write_preset("default"),
             LEMMAS: self._english.to_bytes(),
-            _ENCODER.model: to_onnx(self._course.run()),
+            _ENCODER.model: to_onnx(self._course.run(), self._course.exits()),
             _ENCODER.tokenizer: self._course.tokenizer_data,
             **self._forest_files(),
         }

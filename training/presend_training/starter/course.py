@@ -8,6 +8,7 @@ import torch
 from presend.dictionary.matcher import Dictionary
 from presend.models.tokens import load_tokenizer
 from presend.text.english import English
+from presend_training.encoder.exits import Exit, fit_exits
 from presend_training.encoder.hints import consult
 from presend_training.encoder.loop import Stage, run_stage
 from presend_training.encoder.network import Network, pretrained
@@ -34,6 +35,12 @@ class Course:
         self._learn_from_labels()
         self._learn_from(self._teacher())
         return self._network
+
+    def exits(self) -> list[Exit]:
+        fitting = self._public(selection.scaled(selection.DISTILLED, 0.25), "exits")
+        fitting += self._lessons(self._rows.chat("train", "hard", "transfer")[::2])
+        tuning = self._rows.drawn("dev", selection.TUNING, "tuning") + self._rows.chat("dev")
+        return fit_exits(self._network, self._tokenizer, fitting, self._lessons(tuning))
 
     def _learn_from_labels(self) -> None:
         self._teach(self._network, Stage("broad", self._public(selection.BROAD, "broad"), 1.3e-4))

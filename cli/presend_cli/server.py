@@ -2,6 +2,7 @@
 
 import base64
 import logging
+import sys
 import threading
 import time
 import uuid
@@ -34,10 +35,14 @@ def serve(bundles: Home, keys: KeyHome | None, desk: Desk | None, host: str, por
         raise SettingsError(f"the port {port} is not between 0 and 65535")
     app = App(bundles, keys, reload_seconds(), desk, [public_site(), console_site()])
     app.bundles.load()
-    # Requests queue by design, since the app takes one at a time.
+    # The check gives up Python's lock many times, and by default would wait 5 ms to get it back.
+    sys.setswitchinterval(0.0002)
+    # One thread, since the app takes one request at a time. The rest queue by design.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
-        server = create_server(_Gateway(app, keys is None), host=host, port=port, ident="presend")
+        server = create_server(
+            _Gateway(app, keys is None), host=host, port=port, ident="presend", threads=1
+        )
     except (OSError, ValueError) as error:
         raise SettingsError(f"can't listen on {host}:{port}: {error}") from None
     address = f"[{host}]" if ":" in host else host
@@ -61,7 +66,6 @@ def _deliver_events(desk: Desk) -> None:
 class _Gateway:
     def __init__(self, app: App, local_only: bool) -> None:
         self._app, self._local_only = app, local_only
-        self._turn = threading.Lock()
 
     def __call__(self, environ: dict[str, Any], start: Callable[..., Any]) -> Iterable[bytes]:
         status, headers, body = self._answer(environ)
@@ -73,8 +77,7 @@ class _Gateway:
             refusal = failure_response(ApiError(403, "forbidden", cause))
             return refusal["statusCode"], refusal["headers"], refusal["body"]
         event = _event(environ)
-        with self._turn:
-            response, outcome = self._app.handle(event)
+        response, outcome = self._app.handle(event)
         log_outcome(outcome)
         return response["statusCode"], response["headers"], response["body"]
 

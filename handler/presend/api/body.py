@@ -14,7 +14,9 @@ _MAX_DEPTH = 32
 _STRING_OR_WORD = re.compile(r'"(?:[^"\\]|\\.)*+"?|(\w++)(\s*+:)?', re.DOTALL)
 
 
-def parse_body(body: str | None, is_base64: bool, *, bare_keys: bool = False) -> dict[str, Any]:
+def parse_body(
+    body: str | bytes | None, is_base64: bool = False, *, bare_keys: bool = False
+) -> dict[str, Any]:
     text = _decode(body or "", is_base64).removeprefix("\ufeff")
     if not text.strip():
         raise _invalid('the body is empty; send JSON such as {"message": "..."}')
@@ -35,9 +37,11 @@ def parse_body(body: str | None, is_base64: bool, *, bare_keys: bool = False) ->
     return mended
 
 
-def _decode(body: str, is_base64: bool) -> str:
+def _decode(body: str | bytes, is_base64: bool) -> str:
     try:
-        data = base64.b64decode(body) if is_base64 else mend(body).encode()
+        if is_base64:
+            body = base64.b64decode(body)
+        data = mend(body).encode() if isinstance(body, str) else body
     except ValueError:
         raise _invalid("the body is marked as base64 but is not") from None
     if len(data) > MAX_BODY_BYTES:

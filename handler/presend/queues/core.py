@@ -1,6 +1,5 @@
 """What the SQS function and the RabbitMQ worker share: a message's body in, its result out."""
 
-import base64
 import json
 import time
 from collections.abc import Iterator
@@ -46,8 +45,7 @@ class QueueCore:
     def result_of(self, body: bytes, delivery_id: str) -> str:
         """Checking a message twice records it once. `delivery_id` is the broker's name for it."""
         try:
-            fields = parse_body(base64.b64encode(body).decode(), is_base64=True)
-            request = read_check({"stage": "sent"} | fields)
+            request = read_check({"stage": "sent"} | parse_body(body))
             message_id = request.message_id or delivery_id
             answer = Checking(self.bundles, self._recorder, self._outcome).answer(
                 request.message, request.member_id, message_id, is_sent=request.stage == "sent"

@@ -11,7 +11,6 @@ from presend.review.stores.homes import open_store
 from presend.review.stores.interface import Store
 from presend.review.tally import count_change
 from presend.settings import location_setting, retention_days
-from presend.telemetry import report_undelivered
 
 
 class Desk:
@@ -23,7 +22,7 @@ class Desk:
         clock: Callable[[], float] = time.time,
     ) -> None:
         self.archive = Archive(store, retention, clock)
-        self.ledger = Ledger(self.archive, topic, report_undelivered)
+        self.ledger = Ledger(self.archive, topic)
         self.now = clock
 
     def change(self, case_id: str, edit: Callable[[Case | None], Case]) -> Case:

@@ -15,6 +15,7 @@ from presend.review.notices import Notice, Topic, notice_of
 from presend.review.standing import Restriction, Standing, reckon
 from presend.review.stores.interface import Key, Record
 from presend.review.times import DAY, HOUR
+from presend.telemetry import report_undelivered
 
 _UNSENT = "unsent"
 _SWEPT_AT_ONCE = 100
@@ -27,10 +28,8 @@ class _Entry(BaseModel, frozen=True):
 
 
 class Ledger:
-    def __init__(
-        self, archive: Archive, topic: Topic | None, on_undelivered: Callable[[Exception], None]
-    ) -> None:
-        self._archive, self._topic, self._on_undelivered = archive, topic, on_undelivered
+    def __init__(self, archive: Archive, topic: Topic | None) -> None:
+        self._archive, self._topic = archive, topic
 
     def standing(self, member_id: str) -> Standing:
         """One read."""
@@ -110,7 +109,7 @@ class Ledger:
             for notice in entry.unsent:
                 self._topic.publish(notice)
         except StorageError as error:
-            self._on_undelivered(error)
+            report_undelivered(error)
             return False
         # Whoever changed the record meanwhile sends these again, under the same ids.
         with suppress(ConflictError):

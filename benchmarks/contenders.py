@@ -36,10 +36,10 @@ def invoke(path: str, body: dict[str, Any]) -> None:
 def presend() -> Contender:
     """The whole function: routing, the key, validation, the check, the log line and the metrics."""
     # Deployed, it reads its keys and its pointer from S3, so it pays for this import and client.
-    from presend.aws import client_for
+    from presend.runtime.aws import client_for
 
     os.environ.setdefault("AWS_EC2_METADATA_DISABLED", "true")
-    client_for("s3", impatient=True)
+    client_for("s3", fail_fast=True)
     return Contender(
         lambda text: invoke("/v1/check", {"message": text}),
         lambda texts: invoke("/v1/check/batch", {"messages": list(texts)}),

@@ -11,7 +11,7 @@ from presend.bundle.folder import Folder, starter_folder
 from presend.bundle.loaded import Bundle
 from presend.dictionary.entry import SEVERITIES, Entry
 from presend.dictionary.matcher import Dictionary
-from presend.reading import MessageReading
+from presend.dictionary.preprocessor import PreparedMessage
 from timing import corpora, median_seconds, sample
 
 BUNDLE = Bundle(Folder(starter_folder()).current())
@@ -23,7 +23,7 @@ REPEATED = (
 
 def finder(entries: Sequence[Entry]) -> Callable[[str], object]:
     dictionary = Dictionary(entries, BUNDLE.english)
-    return lambda text: MessageReading(text, dictionary, BUNDLE.english).matches(SEVERITIES)
+    return lambda text: PreparedMessage(text, dictionary).matches(SEVERITIES)
 
 
 def best_seconds(entries: Sequence[Entry], texts: Sequence[str]) -> float:

@@ -9,11 +9,11 @@ import joblib
 
 from presend.bundle.folder import Folder, starter_folder
 from presend.bundle.loaded import Bundle
+from presend.files.example import Example
+from presend.files.spreadsheet import write_csv
 from presend.models.word_model import WordModel
-from presend.tables.spreadsheet import write_csv
 from presend_cli.main import main as presend
 from presend_training.checking import lemmatize_all
-from presend_training.example import Example
 from presend_training.forests.parity import prove_parity
 from timing import corpora, median_seconds, sample
 
@@ -32,7 +32,7 @@ def serving(examples: list[Example]) -> None:
             "ours": ours.probabilities,
             "theirs": lambda text: forest.predict_proba(vectorizer.transform([text])),
         },
-        lemmatize_all(messages[:1_000], bundle.dictionary, bundle.english),
+        lemmatize_all(messages[:1_000], bundle.preprocessor),
     )
     print(
         f"One message: {times['ours'] * 1e3:.3f} ms against {times['theirs'] * 1e3:.2f} ms, "

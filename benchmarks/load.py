@@ -22,7 +22,7 @@ from typing import NamedTuple
 
 from contenders import memory_megabytes
 from presend.bundle.folder import Folder
-from presend.bundle.homes import find_home
+from presend.bundle.locations import locate_bundle
 from presend_training.chat import read_chat
 
 SERVICE_LEVEL_RATE, SERVICE_LEVEL_SECONDS = 200, 0.2
@@ -94,7 +94,7 @@ def serving(bundle: Folder) -> Iterator[Server]:
 @contextmanager
 def changing_models(bundle: Folder) -> Iterator[None]:
     """Every few seconds, an encoder and a tokenizer that differ enough to be loaded afresh."""
-    contents, done = find_home().current(), threading.Event()
+    contents, done = locate_bundle().current(), threading.Event()
 
     def change() -> None:
         for number in itertools.count(1):
@@ -149,7 +149,7 @@ def main() -> None:
     seconds = parser.parse_args().seconds
     with TemporaryDirectory() as folder:
         bundle = Folder(Path(folder, "bundle"))
-        bundle.write(find_home().current())
+        bundle.write(locate_bundle().current())
         with serving(bundle) as server:
             asyncio.run(offer(server.port, 100, 3, is_hard=True))
             print("| | Requests/s | Seconds | Median, ms | p99, ms | Slowest, ms | Errors | MB |")

@@ -14,12 +14,12 @@ from pathlib import Path
 from profanity_check import predict as peer_predict
 
 from presend import Result
-from presend.bundle.homes import find_home
 from presend.bundle.loaded import Bundle
+from presend.bundle.locations import locate_bundle
+from presend.files.example import Example
 from presend_training.chat import read_chat
 from presend_training.checking import check_all
 from presend_training.corpora import load_corpora
-from presend_training.example import Example
 from presend_training.metrics import Confusion, Rate, character_f1
 from timing import sample
 
@@ -141,7 +141,7 @@ def main() -> None:
     parser.add_argument("--split", choices=("dev", "test"), default="dev")
     parser.add_argument("--bundle")
     arguments = parser.parse_args()
-    bundle = Bundle(find_home(arguments.bundle).current())
+    bundle = Bundle(locate_bundle(arguments.bundle).current())
     by_source = defaultdict(list)
     for example in load_corpora(arguments.corpora):
         if example.split == arguments.split:

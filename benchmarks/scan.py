@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from contenders import memory_megabytes
-from presend.tables.spreadsheet import write_csv
+from presend.files.spreadsheet import write_csv
 from presend_cli.parallel import cores
 
 _FEW, _MANY = 5_000, 50_000

@@ -20,11 +20,11 @@ import scan
 import textbook
 from contenders import CONTENDERS, TEXTBOOK_FOLDER, Contender, invoke
 from presend import Moderator
-from presend.keys.homes import find_key_home
+from presend.files.example import Example
+from presend.keys.locations import locate_keys
 from presend.keys.ring import new_secret
 from presend.text.message import MAX_MESSAGE_BYTES
 from presend_training.chat import read_chat
-from presend_training.example import Example
 from presend_training.starter import selection
 from timing import against, corpora, each_call, sample
 
@@ -81,7 +81,7 @@ def logged_bytes(contender: Contender, texts: Sequence[str]) -> float:
 def require_a_key(folder: Path) -> None:
     """As when deployed. The processes that start from cold inherit it."""
     secret, path = new_secret(), str(folder / "keys.json")
-    find_key_home(path).update(lambda ring: ring.adding("benchmark", "backend", secret))
+    locate_keys(path).update(lambda ring: ring.adding("benchmark", "backend", secret))
     os.environ |= {"PRESEND_KEYS": path, "BENCHMARK_KEY": secret}
 
 

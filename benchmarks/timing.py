@@ -8,8 +8,8 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
+from presend.files.example import Example
 from presend_training.corpora import load_corpora
-from presend_training.example import Example
 
 
 def corpora(description: str | None) -> list[Example]:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from presend.bundle.folder import Folder
 from presend.bundle.manifest import FLAG_WORDS
-from presend.dictionary.word_file import read_entries
+from presend.files.word_file import read_entries
 
 ROOT = Path(__file__).resolve().parents[1]
 

@@ -6,10 +6,16 @@ import json
 import random
 
 import joblib
+import pytest
 
+from presend.api.routes import PUBLIC_ROUTES
 from presend.bundle.manifest import FLAG_WORDS
+from presend.console.routes import CONSOLE_ROUTES
 from presend.dictionary.entry import Entry
-from presend.dictionary.word_file import read_entries, write_entries
+from presend.files.word_file import read_entries, write_entries
+from presend.keys.live import LiveKeys
+from presend.service.resources import Resources
+from presend.web.app import App
 
 _FRAMES = (
     "you are such a {}",
@@ -75,9 +81,14 @@ class Clock:
         return self.now
 
 
-def settled(live):
-    """The live bundle, once any look that is due has finished and been reported."""
-    live.get()
-    if live._refresher._thread.is_alive():
-        live._refresher._thread.join()
-    return live.get().live
+def make_app(location, keys=None, interval=60, reviews=None):
+    live_keys = keys and LiveKeys(keys, interval)
+    return App(Resources(location, interval, reviews), live_keys, PUBLIC_ROUTES + CONSOLE_ROUTES)
+
+
+def settled(live, on_failure=pytest.fail):
+    """The live bundle, once any reload that is due has finished and been reported."""
+    live.get(on_failure)
+    if live._reloader._thread.is_alive():
+        live._reloader._thread.join()
+    return live.get(on_failure).live

@@ -12,7 +12,7 @@ from pathlib import Path
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, Request, build_opener
 
-from presend.keys.homes import find_key_home
+from presend.keys.locations import locate_keys
 from presend.keys.ring import new_secret
 
 _OPENER = build_opener(ProxyHandler({}))
@@ -64,9 +64,9 @@ def serving(folder, *arguments, command="serve", **environment):
         process.wait()
 
 
-def make_key(home, name, role):
+def make_key(location, name, role):
     secret = new_secret()
-    find_key_home(str(home)).update(lambda ring: ring.adding(name, role, secret))
+    locate_keys(str(location)).update(lambda ring: ring.adding(name, role, secret))
     return secret
 
 

@@ -8,14 +8,14 @@ from pathlib import Path
 from presend.bundle.bucket import Bucket
 from presend.bundle.contents import Contents
 from presend.bundle.folder import Folder
-from presend.bundle.homes import Home, find_home
+from presend.bundle.locations import BundleLocation, locate_bundle
 from presend.bundle.manifest import FLAG_WORDS, MANIFEST, POLICY
 from presend.errors import SettingsError
-from presend.s3 import S3Prefix
-from presend_training.example import Example
-from presend_training.files import read_labelled
+from presend.files.example import Example
+from presend.files.labelled import read_labelled
+from presend.runtime.progress import say
+from presend.runtime.s3 import S3Prefix
 from presend_training.labelled_rows import checkable
-from presend_training.progress import say
 
 
 def add_bundle(parser: ArgumentParser, purpose: str = "the bundle to use") -> None:
@@ -27,14 +27,14 @@ def add_bundle(parser: ArgumentParser, purpose: str = "the bundle to use") -> No
     )
 
 
-def editable_home(arguments: Namespace) -> Home:
-    home = find_home(arguments.bundle)
-    if not home.is_editable:
+def editable_location(arguments: Namespace) -> BundleLocation:
+    location = locate_bundle(arguments.bundle)
+    if not location.is_editable:
         raise SettingsError(
             "the starter bundle is not changed in place. Pass --bundle s3://BUCKET, or make your "
             "own with `presend copy DIR` and pass --bundle DIR"
         )
-    return home
+    return location
 
 
 def add_port(parser: ArgumentParser) -> None:
@@ -107,7 +107,7 @@ def read_examples(paths: Iterable[Path], arguments: Namespace) -> list[Example]:
 
 def training_base(arguments: Namespace) -> Contents:
     """The bundle to build on. Retraining into a bundle's folder loses nothing of the team's."""
-    base = find_home(arguments.bundle).current()
+    base = locate_bundle(arguments.bundle).current()
     if arguments.bundle or not (arguments.out / MANIFEST).is_file():
         return base
     existing = Folder(arguments.out).current()

@@ -16,7 +16,7 @@ from presend.bundle.contents import Contents
 from presend.bundle.loaded import Bundle
 from presend.bundle.manifest import Manifest
 from presend.errors import InputFileError
-from presend_training.files import MessageRow
+from presend.files.messages import MessageRow
 
 Answer = dict[str, Any]
 

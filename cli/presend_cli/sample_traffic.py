@@ -8,8 +8,8 @@ from presend.bundle.loaded import Bundle
 from presend.review.appeals import appeal
 from presend.review.cases import Case
 from presend.review.decisions import decide
-from presend.review.desk import Desk
 from presend.review.intake import record_flagged, record_report, standing_after
+from presend.review.service import ReviewService
 from presend.review.stores.interface import Store
 from presend.review.times import DAY, HOUR
 from presend_training.chat import read_chat
@@ -43,19 +43,23 @@ _REPORTED = (
 
 def play_sample_traffic(bundle: Bundle, store: Store) -> None:
     today = now = time.time()
-    desk, moderator, policy = Desk(store, clock=lambda: now), Moderator(bundle), bundle.policy
+    reviews, moderator, policy = (
+        ReviewService(store, clock=lambda: now),
+        Moderator(bundle),
+        bundle.policy,
+    )
     chance = random.Random(0)
 
     def send(member: str, message: str) -> Case | None:
         result = moderator.check(message)
         if result.verdict == "appropriate":
             return None
-        case = record_flagged(desk, result, policy, member, None)
-        standing_after(desk, case, member, policy.strikes)
+        case = record_flagged(reviews, result, policy, member, None)
+        standing_after(reviews, case, member, policy.strikes)
         return case
 
     def report(member: str, message: str, reason: str) -> Case:
-        return record_report(desk, moderator.check(message), member, None, None, reason)
+        return record_report(reviews, moderator.check(message), member, None, None, reason)
 
     times = sorted(today - chance.triangular(0.4, 29, 2) * DAY for _ in range(_PAST_MESSAGES))
     for now, row in zip(times, chance.sample(read_chat("dev"), _PAST_MESSAGES), strict=True):  # noqa: B007
@@ -63,7 +67,7 @@ def play_sample_traffic(bundle: Bundle, store: Store) -> None:
         case = send(member, row.text) or (report(member, row.text, "") if row.harmful else None)
         if case:
             decide(
-                desk,
+                reviews,
                 case.id,
                 "confirmed" if row.harmful else "dismissed",
                 "demo",
@@ -73,7 +77,7 @@ def play_sample_traffic(bundle: Bundle, store: Store) -> None:
     for hours, number, message, objection in _SENT:
         now = today - hours * HOUR
         if (case := send(f"member-{number}", message)) and objection:
-            appeal(desk, f"member-{number}", case.id, None, objection)
+            appeal(reviews, f"member-{number}", case.id, None, objection)
     for hours, number, message, reason in _REPORTED:
         now = today - hours * HOUR
         report(f"member-{number}", message, reason)

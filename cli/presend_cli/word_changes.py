@@ -6,21 +6,21 @@ from dataclasses import replace
 from typing import Any
 
 from presend.bundle.contents import Contents
-from presend.bundle.homes import find_home
+from presend.bundle.locations import locate_bundle
 from presend.bundle.manifest import FLAG_WORDS
+from presend.bundle.word_changes import describe_change
 from presend.dictionary.editing import with_entries, without_term
 from presend.dictionary.entry import Entry
-from presend.dictionary.word_file import read_entries, write_entries
 from presend.errors import BundleError, InputFileError
-from presend.text.message import mend
-from presend.word_effects import describe_change
-from presend_cli.options import editable_home
-from presend_training.files.word_list import read_word_list
+from presend.files.word_file import read_entries, write_entries
+from presend.files.word_list import read_word_list
+from presend.text.message import replace_surrogates
+from presend_cli.options import editable_location
 
 
 def add(arguments: Namespace) -> None:
     stated = _stated(arguments, "category", "severity", "rule")
-    terms = [Entry(mend(term.strip())) for term in arguments.terms]
+    terms = [Entry(replace_surrogates(term.strip())) for term in arguments.terms]
 
     def edit(entries: list[Entry]) -> list[Entry]:
         listed = {entry.key: entry for entry in entries}
@@ -30,7 +30,7 @@ def add(arguments: Namespace) -> None:
 
 
 def allow(arguments: Namespace) -> None:
-    phrases = [Entry(mend(term.strip()), rule="allow") for term in arguments.terms]
+    phrases = [Entry(replace_surrogates(term.strip()), rule="allow") for term in arguments.terms]
     _apply(arguments, lambda entries: with_entries(entries, phrases))
 
 
@@ -81,9 +81,9 @@ def _apply(
         return contents.changed({FLAG_WORDS: write_entries(after)})
 
     if arguments.dry_run:
-        change(find_home(arguments.bundle).current())
+        change(locate_bundle(arguments.bundle).current())
         outcome = "Nothing was changed."
     else:
-        home = editable_home(arguments)
-        outcome = f"Version {home.update(change).manifest.version} is live in {home}"
+        location = editable_location(arguments)
+        outcome = f"Version {location.update(change).manifest.version} is live in {location}"
     print("\n".join([*report, outcome]))

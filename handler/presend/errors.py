@@ -5,6 +5,17 @@ class PresendError(Exception):
     """A failure whose text names the cause and is fit to show."""
 
 
+class RequestError(PresendError):
+    """A request was not answered. `code` is one of those in docs/api.md."""
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(message)
+        self.code = code
+
+    def to_dict(self) -> dict[str, dict[str, str]]:
+        return {"error": {"code": self.code, "message": str(self)}}
+
+
 class MessageTooLongError(PresendError, ValueError):
     """A message is over the size limit."""
 
@@ -36,5 +47,5 @@ class NoSuchCaseError(PresendError):
         super().__init__(message)
 
 
-class OvertakenError(PresendError):
+class StaleRevisionError(PresendError):
     """A case has changed since the moderator looked at it."""

@@ -2,12 +2,13 @@
 
 import os
 
-from presend.bundle.homes import find_home
 from presend.bundle.loaded import Bundle
+from presend.bundle.locations import locate_bundle
+from presend.dictionary.preprocessor import PreparedMessage
+from presend.models.ensemble import ModelInput
 from presend.policy.rules import Verdict
-from presend.reading import MessageReading
-from presend.result import Match, Result, Span
-from presend.text.message import accept
+from presend.result import Result, Span
+from presend.text.message import validate_message
 
 
 class Moderator:
@@ -17,47 +18,41 @@ class Moderator:
     @classmethod
     def load(cls, path: str | os.PathLike[str] | None = None) -> "Moderator":
         """From a folder or `s3://BUCKET[/PREFIX]`; else `PRESEND_BUNDLE`; else the starter."""
-        return cls(Bundle(find_home(path).current()))
+        return cls(Bundle(locate_bundle(path).current()))
 
     @property
     def version(self) -> str:
         return self._bundle.manifest.version
 
     def check(self, message: str) -> Result:
-        message, reading, matches = self._look_up(message)
-        return self._judge(message, reading, matches)
+        return self._judge(PreparedMessage(validate_message(message), self._bundle.dictionary))
 
     def classify(self, message: str) -> tuple[Verdict, str | None]:
         """The verdict and the first flag word. Quicker than `check`: a hit skips the models."""
-        message, reading, matches = self._look_up(message)
-        if matches:
+        prepared = PreparedMessage(validate_message(message), self._bundle.dictionary)
+        if matches := prepared.matches(self._bundle.policy.severities):
             return "inappropriate", matches[0].term
-        return self._judge(message, reading, matches).verdict, None
+        return self._judge(prepared).verdict, None
 
-    def _look_up(self, message: str) -> tuple[str, MessageReading, tuple[Match, ...]]:
-        message = accept(message)
-        reading = MessageReading(message, self._bundle.dictionary, self._bundle.english)
-        return message, reading, reading.matches(self._bundle.policy.severities)
-
-    def _judge(self, message: str, reading: MessageReading, matches: tuple[Match, ...]) -> Result:
-        opinion = self._bundle.panel.judge(
-            message, reading.cleaned(), is_foreign=reading.is_foreign, has_matches=bool(matches)
-        )
+    def _judge(self, message: PreparedMessage) -> Result:
+        bundle, policy = self._bundle, self._bundle.policy
+        matches, cleaned = message.matches(policy.severities), message.cleaned(bundle.cleaner)
+        model_input = ModelInput(message.text, cleaned, message.is_foreign, bool(matches))
+        (prediction,) = bundle.ensemble.predict([model_input])
         # Rounded first, so that the verdict agrees with the figures in the answer.
-        score = round(opinion.risk, 4)
-        scores = {name: round(value, 4) for name, value in opinion.categories.items()}
-        policy = self._bundle.policy
+        score = round(prediction.risk, 4)
+        scores = {name: round(value, 4) for name, value in prediction.categories.items()}
         verdict, action = policy.decide((match.severity for match in matches), score, scores)
-        spans = opinion.spans if policy.doubts(score, scores) else ()
+        spans = prediction.spans if policy.flags(score, scores) else ()
         return Result(
-            message=message,
+            message=message.text,
             verdict=verdict,
             action=action,
             score=score,
             categories=scores | {match.category: 1.0 for match in matches},
-            misogyny_type=opinion.misogyny_type,
+            misogyny_type=prediction.misogyny_type,
             matches=matches,
             spans=tuple(Span(*span) for span in spans),
-            language="other" if reading.is_foreign else "en",
+            language="other" if message.is_foreign else "en",
             bundle=self.version,
         )

@@ -1,10 +1,13 @@
-"""What a check finds."""
+"""What a check finds, as Python objects and as the JSON answer."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass
-from typing import Any, Literal
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, Self
 
-from presend.policy.rules import Action, Verdict
+from pydantic import BaseModel, Field
+
+from presend.dictionary.preprocessor import Match as Match
+from presend.policy.rules import Action, Severity, Verdict
 from presend.text.message import utf16_offsets
 
 VERDICT_NAMES: dict[Verdict, str] = {
@@ -12,17 +15,6 @@ VERDICT_NAMES: dict[Verdict, str] = {
     "potentially_inappropriate": "Potentially Inappropriate",
     "inappropriate": "Inappropriate",
 }
-
-
-@dataclass(frozen=True, slots=True)
-class Match:
-    """A dictionary entry in the message. Offsets are half-open and count code points."""
-
-    term: str
-    category: str
-    severity: str
-    start: int
-    end: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,32 +40,50 @@ class Result:
 
     @property
     def redacted(self) -> str:
-        return _masked(self.message, (*self.matches, *self.spans))
+        characters = list(self.message)
+        for part in self.matches + self.spans:
+            characters[part.start : part.end] = "#" * (part.end - part.start)
+        return "".join(characters)
 
     def to_dict(self) -> dict[str, Any]:
         """The `/v1/check` answer. Its offsets count UTF-16 units."""
-        offset = utf16_offsets(self.message)
-        return {
-            "verdict": self.verdict,
-            "action": self.action,
-            "score": self.score,
-            "categories": dict(self.categories),
-            "misogyny_type": self.misogyny_type,
-            "matches": [
-                asdict(match) | {"start": offset(match.start), "end": offset(match.end)}
-                for match in self.matches
-            ],
-            "spans": [
-                {"start": offset(span.start), "end": offset(span.end)} for span in self.spans
-            ],
-            "redacted": self.redacted,
-            "language": self.language,
-            "bundle": self.bundle,
-        }
+        return Answer.of(self).to_dict()
 
 
-def _masked(message: str, parts: Iterable[Match | Span]) -> str:
-    characters = list(message)
-    for part in parts:
-        characters[part.start : part.end] = "#" * (part.end - part.start)
-    return "".join(characters)
+class WordMatch(BaseModel):
+    term: str
+    category: str
+    severity: Severity
+    start: int = Field(description="In UTF-16 units.")
+    end: int = Field(description="In UTF-16 units; not included.")
+
+
+class ModelSpan(BaseModel):
+    start: int = Field(description="In UTF-16 units.")
+    end: int = Field(description="In UTF-16 units; not included.")
+
+
+class Answer(BaseModel):
+    """The one definition of the answer's keys. Each is read from the `Result` attribute."""
+
+    verdict: Verdict
+    action: Action
+    score: float = Field(ge=0, le=1, description="The models' risk; 0.5 is the default threshold.")
+    categories: dict[str, float]
+    misogyny_type: str | None = Field(description="Set where misogyny scores 0.5 or more.")
+    matches: list[WordMatch]
+    spans: list[ModelSpan]
+    redacted: str
+    language: Literal["en", "other"]
+    bundle: str
+
+    @classmethod
+    def of(cls, result: Result) -> Self:
+        answer = cls.model_validate(result, from_attributes=True)
+        offset = utf16_offsets(result.message)
+        for part in answer.matches + answer.spans:
+            part.start, part.end = offset(part.start), offset(part.end)
+        return answer
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.model_dump(exclude_unset=True)

@@ -2,13 +2,13 @@ import json
 
 import pytest
 
-from presend.api.app import App
+from made_up import make_app
 from presend.bundle.folder import Folder, starter_folder
 
 
 @pytest.fixture(scope="session")
 def open_app():
-    return App(Folder(starter_folder()), None, 60)
+    return make_app(Folder(starter_folder()), None, 60)
 
 
 @pytest.fixture

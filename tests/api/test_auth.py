@@ -1,9 +1,8 @@
 import pytest
 
-from made_up import http_event
-from presend.api.app import App
+from made_up import http_event, make_app
 from presend.bundle.folder import Folder, starter_folder
-from presend.keys.homes import find_key_home
+from presend.keys.locations import locate_keys
 
 HELLO = {"message": "hello"}
 
@@ -16,7 +15,7 @@ def keys(request, tmp_path):
 
 
 def keyed_app(keys):
-    return App(Folder(starter_folder()), find_key_home(keys), 0)
+    return make_app(Folder(starter_folder()), locate_keys(keys), 0)
 
 
 def test_a_key_admits_until_it_is_revoked(send, presend, keys):
@@ -31,7 +30,7 @@ def test_a_key_admits_until_it_is_revoked(send, presend, keys):
     refused = [{}, {"x-api-key": secret[:-1]}, {"authorization": secret}, {"x-api-key": "é\ud83d"}]
     assert [status(headers) for headers in refused] == [401] * 4
 
-    stored = find_key_home(keys).read()
+    stored = locate_keys(keys).read()
     assert secret.encode() not in stored.to_bytes()
     assert status({"x-api-key": stored.keys[0].sha256}) == 401
     assert presend("keys", "list", keys).stdout.split()[:2] == ["web", "backend"]

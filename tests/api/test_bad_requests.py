@@ -3,8 +3,7 @@ import json
 
 import pytest
 
-from made_up import http_event
-from presend.api.app import App
+from made_up import http_event, make_app
 from presend.bundle.folder import Folder
 
 SECRET = "a private sentence"
@@ -79,5 +78,5 @@ def test_a_request_for_no_route(send, event, status):
 
 @pytest.mark.parametrize("event", [http_event("/health"), http_event("/classify", {"message": ""})])
 def test_with_no_bundle_the_answer_is_503(send, tmp_path, event):
-    status, answer = send(event, App(Folder(tmp_path), None, 60))
+    status, answer = send(event, make_app(Folder(tmp_path), None, 60))
     assert (status, answer["error"]["code"]) == (503, "unavailable")

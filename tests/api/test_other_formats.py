@@ -1,7 +1,6 @@
 import pytest
 
-from made_up import http_event
-from presend.api.app import App
+from made_up import http_event, make_app
 from presend.bundle.folder import Folder
 from presend.models.specs import Blend
 
@@ -93,7 +92,7 @@ def test_the_discovery_documents_root_is_our_own_address(send, event, root, monk
 def test_a_bundle_without_an_encoder_invents_no_category(send, starter, tmp_path):
     update = {"models": starter.manifest.models[:1], "blend": Blend()}
     Folder(tmp_path).write(starter.changed({}, starter.manifest.model_copy(update=update)))
-    app = App(Folder(tmp_path), None, 60)
+    app = make_app(Folder(tmp_path), None, 60)
     body = {"comment": {"text": "shit"}, "requestedAttributes": {"TOXICITY": {}, "THREAT": {}}}
     assert send(http_event("/v1alpha1/comments:analyze", body), app)[0] == 400
     body["dropUnsupportedAttributes"] = True

@@ -5,7 +5,8 @@ import pytest
 from openapi_spec_validator import validate
 
 from made_up import http_event
-from presend.api.check import CheckAnswer
+from presend.api.routes import PUBLIC_ROUTES
+from presend.service.models import CheckAnswer
 
 
 @pytest.mark.parametrize(
@@ -30,7 +31,7 @@ def test_classify_answers_with_exactly_the_contracts_keys(send, message, rest):
 
 
 def test_a_hit_skips_the_models_on_classify(send, monkeypatch):
-    monkeypatch.setattr("presend.models.panel.Panel.judge", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("presend.models.ensemble.Ensemble.predict", lambda *_, **__: 1 / 0)
     assert send(http_event("/classify", {"message": "ncmo"}))[0] == 200
     assert send(http_event("/classify", {"message": "hello"}))[0] == 500
 
@@ -84,8 +85,14 @@ def test_the_description_is_valid_and_lists_every_route(send):
     status, description = send(http_event("/openapi.json"))
     validate(description)
     assert status == 200
-    assert set(description["paths"]) >= {
-        *("/classify", "/v1/check", "/app/classify", "/app/v1/check", "/health")
+    described = {
+        (method.upper(), path.replace("{", "<").replace("}", ">"))
+        for path, operations in description["paths"].items()
+        for method in operations
     }
+    served = {(route.method, route.path) for route in PUBLIC_ROUTES}
+    # The two descriptions don't describe themselves.
+    assert served - described == {("GET", "/openapi.json"), ("GET", "/$discovery/rest")}
+    assert described <= served
     responses = description["paths"]["/v1/check"]["post"]["responses"]
     assert set(responses) == {"200", "400", "401", "403", "413", "503"}

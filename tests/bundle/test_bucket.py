@@ -10,8 +10,8 @@ from presend.bundle.bucket import Bucket
 from presend.bundle.live import LiveBundle
 from presend.bundle.manifest import FLAG_WORDS, POLICY
 from presend.errors import ConflictError, SettingsError, StorageError
-from presend.policy.policy_file import write_preset
-from presend.s3 import S3Prefix
+from presend.files.policy_file import write_preset
+from presend.runtime.s3 import S3Prefix
 
 
 class Watched(S3Prefix):
@@ -40,12 +40,12 @@ def url(bucket):
 
 
 @pytest.fixture
-def home(url):
+def location(url):
     return Bucket(S3Prefix(url))
 
 
-def add(home, word):
-    return home.update(lambda live: with_word(live, word))
+def add(location, word):
+    return location.update(lambda live: with_word(live, word))
 
 
 def flags(bundle, word):
@@ -61,13 +61,13 @@ def test_a_missing_bucket_is_a_failure_and_not_the_starter(moto_endpoint):
         Moderator.load("s3://no-such-presend-bucket")
 
 
-def test_a_warm_reader_fetches_only_what_changed(url, home):
-    add(home, "glorp")
+def test_a_warm_reader_fetches_only_what_changed(url, location):
+    add(location, "glorp")
     objects, clock = Watched(url), Clock()
-    live = LiveBundle(Bucket(objects), 60, pytest.fail, clock)
+    live = LiveBundle(Bucket(objects), 60, clock)
     assert flags(settled(live), "glorp")
 
-    manifest = add(home, "blarg").manifest
+    manifest = add(location, "blarg").manifest
     objects.reads.clear()
     assert not flags(settled(live), "blarg")
     assert objects.reads == []
@@ -93,35 +93,35 @@ def test_a_warm_reader_fetches_only_what_changed(url, home):
         ("live.json", None, "has been deleted"),
     ],
 )
-def test_the_last_good_bundle_outlives_damage(s3, bucket, url, home, key, body, cause):
-    add(home, "glorp")
+def test_the_last_good_bundle_outlives_damage(s3, bucket, url, location, key, body, cause):
+    add(location, "glorp")
     failures = []
-    live = LiveBundle(Bucket(S3Prefix(url)), 0, failures.append)
+    live = LiveBundle(Bucket(S3Prefix(url)), 0)
     good = settled(live)
-    manifest = add(home, "blarg").manifest
+    manifest = add(location, "blarg").manifest
     key = "team/" + key.format(words=manifest.files[FLAG_WORDS], version=manifest.version)
     if body is None:
         s3.delete_object(Bucket=bucket, Key=key)
     else:
         s3.put_object(Bucket=bucket, Key=key, Body=body)
-    assert settled(live) is good
+    assert settled(live, failures.append) is good
     assert cause in str(failures[0])
 
 
 def test_with_no_good_bundle_there_is_no_answer_until_s3_recovers(s3, bucket, url):
     s3.put_object(Bucket=bucket, Key="team/live.json", Body=b"nonsense")
     clock = Clock()
-    live = LiveBundle(Bucket(S3Prefix(url)), 60, lambda error: None, clock)
+    live = LiveBundle(Bucket(S3Prefix(url)), 60, clock)
     with pytest.raises(BundleError):
-        settled(live)
+        settled(live, lambda error: None)
     s3.delete_object(Bucket=bucket, Key="team/live.json")
     clock.now += 2
     assert flags(settled(live), "ncmo")
 
 
 @pytest.mark.parametrize("step", ["files/", "versions/", "live.json"])
-def test_a_publish_that_dies_changes_nothing_and_can_be_repeated(url, home, step):
-    before = add(home, "glorp").manifest
+def test_a_publish_that_dies_changes_nothing_and_can_be_repeated(url, location, step):
+    before = add(location, "glorp").manifest
 
     def die(name):
         if name.startswith(step):
@@ -129,55 +129,55 @@ def test_a_publish_that_dies_changes_nothing_and_can_be_repeated(url, home, step
 
     with pytest.raises(StorageError):
         add(Bucket(Watched(url, die)), "blarg")
-    assert home.current().manifest == before
-    add(home, "blarg")
+    assert location.current().manifest == before
+    add(location, "blarg")
     assert Moderator.load(url).classify("blarg")[1] == "blarg"
 
 
 @pytest.mark.parametrize("is_first_publish", [True, False])
-def test_of_two_publishers_at_once_neither_change_is_lost(url, home, is_first_publish):
+def test_of_two_publishers_at_once_neither_change_is_lost(url, location, is_first_publish):
     if not is_first_publish:
-        add(home, "snarf")
-    rivals = ["glorp"]
+        add(location, "snarf")
+    baselines = ["glorp"]
 
     def overtake(name):
-        if name == "live.json" and rivals:
-            add(home, rivals.pop())
+        if name == "live.json" and baselines:
+            add(location, baselines.pop())
 
     add(Bucket(Watched(url, overtake)), "blarg")
     found = Moderator.load(url).check("glorp blarg").matches
     assert [match.term for match in found] == ["glorp", "blarg"]
 
 
-def test_rollback_walks_back_one_version_at_a_time(home):
-    first, second, third = (add(home, w).manifest.version for w in ("glorp", "blarg", "snarf"))
-    assert [home.roll_back().version, home.roll_back().version] == [second, first]
+def test_rollback_walks_back_one_version_at_a_time(location):
+    first, second, third = (add(location, w).manifest.version for w in ("glorp", "blarg", "snarf"))
+    assert [location.roll_back().version, location.roll_back().version] == [second, first]
     with pytest.raises(SettingsError, match="no version before"):
-        home.roll_back()
-    assert home.roll_back(third).version == third == home.current().manifest.version
-    assert set(home.versions()) == {first, second, third}
+        location.roll_back()
+    assert location.roll_back(third).version == third == location.current().manifest.version
+    assert set(location.versions()) == {first, second, third}
 
 
-def test_a_rollback_that_is_overtaken_fails_rather_than_undo_the_rival(url, home):
-    add(home, "glorp")
-    add(home, "blarg")
+def test_a_rollback_that_is_overtaken_fails_rather_than_undo_the_rival(url, location):
+    add(location, "glorp")
+    add(location, "blarg")
     with pytest.raises(ConflictError):
-        Bucket(Watched(url, lambda name: add(home, "snarf"))).roll_back()
-    assert b"snarf" in home.current().read(FLAG_WORDS)
+        Bucket(Watched(url, lambda name: add(location, "snarf"))).roll_back()
+    assert b"snarf" in location.current().read(FLAG_WORDS)
 
 
-def test_a_damaged_version_is_not_rolled_back_to(s3, bucket, home):
-    first = add(home, "glorp").manifest
-    second = add(home, "blarg").manifest
+def test_a_damaged_version_is_not_rolled_back_to(s3, bucket, location):
+    first = add(location, "glorp").manifest
+    second = add(location, "blarg").manifest
     s3.delete_object(Bucket=bucket, Key=f"team/files/{first.files[FLAG_WORDS]}")
     with pytest.raises(BundleError, match="missing"):
-        home.roll_back()
-    assert home.current().manifest == second
+        location.roll_back()
+    assert location.current().manifest == second
 
 
-def test_publishing_keeps_the_live_words_and_policy_unless_told(presend, url, home, tmp_path):
-    add(home, "glorp")
-    home.update(lambda live: live.changed({POLICY: write_preset("strict")}))
+def test_publishing_keeps_the_live_words_and_policy_unless_told(presend, url, location, tmp_path):
+    add(location, "glorp")
+    location.update(lambda live: live.changed({POLICY: write_preset("strict")}))
     presend("copy", tmp_path / "new")
     kept = presend("publish", tmp_path / "new", url)
     assert "--replace-words" in kept.stderr

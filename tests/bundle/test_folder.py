@@ -15,9 +15,9 @@ from presend.errors import StorageError
 
 @pytest.fixture
 def folder(tmp_path, starter):
-    home = Folder(tmp_path / "bundle")
-    home.write(starter)
-    return home
+    location = Folder(tmp_path / "bundle")
+    location.write(starter)
+    return location
 
 
 def edit_manifest(folder, **changes):
@@ -80,7 +80,7 @@ def test_edits_at_once_are_all_kept(folder):
 
 def test_a_running_process_looks_once_an_interval_and_survives_damage(folder):
     clock, failures = Clock(), []
-    live = LiveBundle(folder, 60, failures.append, clock)
+    live = LiveBundle(folder, 60, clock)
     first = settled(live)
     folder.update(lambda contents: with_word(contents, "glorp"))
     clock.now += 59
@@ -91,12 +91,12 @@ def test_a_running_process_looks_once_an_interval_and_survives_damage(folder):
 
     (folder.path / "manifest.json").write_text("{")
     clock.now += 60
-    assert settled(live) is second
+    assert settled(live, failures.append) is second
     assert ["not valid JSON" in str(failure) for failure in failures] == [True]
 
 
 def test_a_replaced_encoder_is_let_go_at_once(folder, starter):
-    live = LiveBundle(folder, 600, pytest.fail)
+    live = LiveBundle(folder, 600)
     live.load()
     old = weakref.ref(live.get().live.models[-1][1])
     folder.write(starter.changed({"tokenizer.json": starter.read("tokenizer.json") + b" "}))

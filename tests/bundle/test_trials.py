@@ -4,15 +4,14 @@ import json
 
 import pytest
 
-from made_up import http_event, with_word
-from presend.api.app import App
+from made_up import http_event, make_app, with_word
 from presend.bundle.folder import Folder
-from presend.bundle.homes import find_home
+from presend.bundle.locations import locate_bundle
 from presend.bundle.manifest import POLICY
 from presend.bundle.trial import Trial
 from presend.errors import BundleError
-from presend.policy.policy_file import write_preset
-from presend.telemetry import emit_metrics
+from presend.files.policy_file import write_preset
+from presend.runtime.telemetry import emit_metrics
 
 MEMBERS = [f"member-{number}" for number in range(10_000)]
 
@@ -25,23 +24,23 @@ def url(bucket):
 @pytest.fixture
 def try_strict(presend, url, starter, tmp_path, monkeypatch):
     """Publishes a candidate that differs in flagging "damn"."""
-    monkeypatch.setattr("presend_training.publishing._prove", lambda *_: None)
+    monkeypatch.setattr("presend_cli.commands.publish._prove", lambda *_: None)
     Folder(tmp_path).write(starter.changed({POLICY: write_preset("strict")}))
 
     def publish(*options):
         assert presend("publish", tmp_path, url, "--replace-policy", *options).returncode == 0
-        return find_home(url).pointer().candidate.release.version
+        return locate_bundle(url).pointer().candidate.release.version
 
     return publish
 
 
 @pytest.fixture
 def app(url):
-    return App(find_home(url), None, 600)
+    return make_app(locate_bundle(url), None, 600)
 
 
 def blocked(app, message, members):
-    app.bundles.load()
+    app.resources.bundles.load()
     items = [{"message": message, "member_id": member} for member in members]
     response, blocked.outcome = app.handle(http_event("/v1/check/batch", {"messages": items}))
     results = json.loads(response["body"])["results"]
@@ -93,13 +92,13 @@ def test_a_first_canary_can_be_raised_and_keeps_its_own_words(presend, url, star
     Folder(tmp_path).write(own := with_word(starter, "glorp"))
     for percent in (5, 20):
         assert presend("publish", tmp_path, url, "--canary", percent).returncode == 0
-    candidate = find_home(url).pointer().candidate
+    candidate = locate_bundle(url).pointer().candidate
     assert (candidate.release.version, candidate.trial.percent) == (own.manifest.version, 20)
     assert "its own flag_words.csv" in presend("promote", url).stderr
 
 
 def test_a_shadow_only_counts_until_it_is_rolled_back(try_strict, app, presend, url, capsys):
-    live = find_home(url).update(lambda old: with_word(old, "glorp")).manifest.version
+    live = locate_bundle(url).update(lambda old: with_word(old, "glorp")).manifest.version
     candidate = try_strict("--shadow")
     assert blocked(app, "the damn bus is late", MEMBERS[:3]) == []
     assert metrics(capsys, "ShadowDisagreements") == {candidate: 3}
@@ -116,7 +115,7 @@ def test_a_shadow_only_counts_until_it_is_rolled_back(try_strict, app, presend, 
 
 def test_a_shadow_that_crashes_costs_no_answer(try_strict, app, capsys):
     candidate = try_strict("--shadow")
-    app.bundles.get().shadow.dictionary = None
+    app.resources.bundles.get().shadow.dictionary = None
     assert blocked(app, "shit", ["m1"]) == ["m1"]
     assert metrics(capsys, "ShadowFailures") == {candidate: 1}
 
@@ -127,8 +126,8 @@ def test_a_damaged_candidate_is_neither_served_nor_promoted(
     candidate = try_strict("--canary", "100")
     s3.put_object(Bucket=bucket, Key=f"versions/{candidate}.json", Body=b"{}")
     with pytest.raises(BundleError, match="damaged"):
-        app.bundles.load()
-    assert app.bundles.get().answering("m1") is app.bundles.get().live
+        app.resources.bundles.load()
+    assert app.resources.bundles.get().answering("m1") is app.resources.bundles.get().live
     assert [presend(command, url).returncode for command in ("promote", "rollback")] == [1, 0]
 
 

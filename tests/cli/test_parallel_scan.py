@@ -1,7 +1,7 @@
 from itertools import count, islice
 
+from presend.files.messages import MessageRow
 from presend_cli.parallel import answer_all
-from presend_training.files import MessageRow
 
 
 def test_an_endless_stream_is_answered_in_order_reading_only_a_little_ahead(starter, moderator):

@@ -6,7 +6,7 @@ import pytest
 from googleapiclient import discovery
 from googleapiclient.errors import HttpError
 
-from presend.review.desk import Desk
+from presend.review.service import ReviewService
 from presend.review.stores.sqlite import SqliteStore
 
 ATTRIBUTES = (
@@ -178,8 +178,8 @@ def test_a_suggested_score_reaches_the_moderators(server, key, folder):
     body["attributeScores"] = {"INSULT": {"summaryScore": {"value": 1}}}
     expected = {"clientToken": "t2", "detectedLanguages": ["en"], "requestedLanguages": ["en"]}
     assert suggest(body=body).execute() == suggest(body=body).execute() == expected
-    archive = Desk(SqliteStore(folder / "reviews.db")).archive
-    cases = [case for page in archive.pages("open") for case in page]
-    texts = [excerpt.text for excerpt in archive.messages(cases)]
+    repository = ReviewService(SqliteStore(folder / "reviews.db")).repository
+    cases = [case for page in repository.pages("open") for case in page]
+    texts = [excerpt.text for excerpt in repository.messages(cases)]
     assert texts.count("the florb is back") == 1
     assert cases[texts.index("the florb is back")].suggested_scores == {"INSULT": 1}

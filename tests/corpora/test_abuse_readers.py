@@ -1,6 +1,6 @@
 import pytest
 
-from presend.categories import CATEGORIES
+from presend.models.categories import CATEGORIES
 
 NO_ABUSE = {name: 0 for name in CATEGORIES if name != "spam"}
 

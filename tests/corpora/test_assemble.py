@@ -2,10 +2,10 @@ from collections import Counter
 
 import pytest
 
+from presend.files.example import Example
 from presend_training.corpora.load import assemble
 from presend_training.corpora.row import Row
 from presend_training.corpora.splits import hashed_split
-from presend_training.example import Example
 
 
 def row(text, split="train", *, official=False, harmful=True, **fields):

@@ -2,7 +2,7 @@ import pytest
 
 from presend.dictionary.entry import Entry
 from presend.dictionary.matcher import Dictionary
-from presend.reading import MessageReading
+from presend.dictionary.preprocessor import PreparedMessage
 
 
 @pytest.fixture(scope="session")
@@ -15,7 +15,7 @@ def finder(starter_bundle):
         dictionary = Dictionary(own, english) if own else starter_bundle.dictionary
 
         def find(text):
-            matches = MessageReading(text, dictionary, english).matches(severities)
+            matches = PreparedMessage(text, dictionary).matches(severities)
             return [(match.term, text[match.start : match.end]) for match in matches]
 
         return find

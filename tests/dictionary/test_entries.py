@@ -2,8 +2,8 @@ import pytest
 
 from presend.dictionary.editing import ordinary_words_caught, with_entries, without_term
 from presend.dictionary.entry import Entry
-from presend.dictionary.word_file import read_entries, write_entries
 from presend.errors import InputFileError, SettingsError
+from presend.files.word_file import read_entries, write_entries
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import json
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from presend.text.message import mend
+from presend.text.message import replace_surrogates
 
 seeded = settings(derandomize=True, deadline=None, max_examples=300, database=None)
 
@@ -25,7 +25,9 @@ def test_redaction_masks_the_reported_ranges_and_nothing_else(moderator, message
     ranges = [(part.start, part.end) for part in (*result.matches, *result.spans)]
     assert all(0 <= start < end <= len(message) for start, end in ranges)
     masked = {index for start, end in ranges for index in range(start, end)}
-    expected = ["#" if i in masked else character for i, character in enumerate(mend(message))]
+    expected = [
+        "#" if i in masked else character for i, character in enumerate(replace_surrogates(message))
+    ]
     assert result.redacted == "".join(expected)
 
 

@@ -8,12 +8,11 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from made_up import Clock, http_event, with_word
-from presend.api.app import App
-from presend.bundle.homes import find_home
+from made_up import Clock, http_event, make_app, with_word
+from presend.bundle.locations import locate_bundle
 from presend.errors import StorageError
-from presend.keys.homes import find_key_home
 from presend.keys.live import LiveKeys
+from presend.keys.locations import locate_keys
 from serving import eventually, make_key
 
 FAULTS = "hanging", "down", "refusing"
@@ -49,7 +48,7 @@ class _Proxy(BaseHTTPRequestHandler):
 
 @pytest.fixture
 def url(bucket):
-    find_home(f"s3://{bucket}").update(lambda live: with_word(live, "glorp"))
+    locate_bundle(f"s3://{bucket}").update(lambda live: with_word(live, "glorp"))
     return f"s3://{bucket}"
 
 
@@ -61,9 +60,9 @@ def key(url):
 @pytest.fixture
 def publisher(url):
     """Made before the proxy is put in the way, so it talks straight to S3."""
-    home = find_home(url)
-    home.current()
-    return home
+    location = locate_bundle(url)
+    location.current()
+    return location
 
 
 @pytest.fixture
@@ -78,8 +77,10 @@ def proxy(moto_endpoint, key, publisher, monkeypatch):
         server.shutdown()
 
 
-def caller(url, key, *, impatient=True):
-    app = App(find_home(url, impatient=impatient), find_key_home(url, impatient=impatient), 0.01)
+def caller(url, key, *, fail_fast=True):
+    app = make_app(
+        locate_bundle(url, fail_fast=fail_fast), locate_keys(url, fail_fast=fail_fast), 0.01
+    )
 
     def classify(message):
         event = http_event("/classify", {"message": message}, headers={"x-api-key": key})
@@ -114,7 +115,7 @@ def test_while_warm_the_last_bundle_answers_and_the_next_arrives_later(
 
 
 def test_requests_are_answered_while_a_reload_is_still_waiting(url, key, proxy):
-    classify = caller(url, key, impatient=False)
+    classify = caller(url, key, fail_fast=False)
     assert classify("glorp") == (200, "glorp")
     proxy.fault = "hanging"
     eventually(lambda: classify("glorp") and proxy.is_held.is_set())
@@ -125,7 +126,7 @@ def test_requests_are_answered_while_a_reload_is_still_waiting(url, key, proxy):
 
 def test_keys_that_cannot_be_read_for_minutes_admit_nobody(url, key, proxy):
     clock = Clock()
-    keys = LiveKeys(find_key_home(url, impatient=True), 60, lambda error: None, clock)
+    keys = LiveKeys(locate_keys(url, fail_fast=True), 60, clock)
     assert keys.get().find(key)
     proxy.fault = "refusing"
     clock.now += 359
@@ -136,13 +137,13 @@ def test_keys_that_cannot_be_read_for_minutes_admit_nobody(url, key, proxy):
 
 
 def test_keys_read_across_a_long_freeze_are_read_again(url, key):
-    clock, home = Clock(), find_key_home(url)
-    read = home.read
+    clock, location = Clock(), locate_keys(url)
+    read = location.read
 
     def frozen_once():
-        home.read = read
+        location.read = read
         clock.now += 1_000
         return read()
 
-    home.read = frozen_once
-    assert LiveKeys(home, 60, pytest.fail, clock).get().find(key)
+    location.read = frozen_once
+    assert LiveKeys(location, 60, clock).get().find(key)

@@ -12,19 +12,19 @@ import pytest
 from made_up import with_word
 from presend import Moderator
 from presend.bundle.folder import Folder
-from presend.bundle.homes import find_home
+from presend.bundle.locations import locate_bundle
 from presend.bundle.manifest import POLICY
-from presend.policy.policy_file import write_preset
+from presend.files.policy_file import write_preset
 from serving import eventually, serving
 
 # Leaves out scikit-learn's proof, which only takes time here.
 DYING_PUBLISHER = """
 import os, signal, sys
-from presend.s3 import S3Prefix
+from presend.runtime.s3 import S3Prefix
 from presend_cli.main import main
-import presend_training.publishing
+import presend_cli.commands.publish
 
-presend_training.publishing._prove = lambda *_: None
+presend_cli.commands.publish._prove = lambda *_: None
 left = int(sys.argv.pop(1))
 
 def mortal(write):
@@ -43,27 +43,34 @@ sys.exit(main())
 
 @pytest.mark.parametrize("options", [[], ["--canary", "100"]], ids=["live", "canary"])
 def test_a_publisher_killed_before_each_write_changes_nothing(bucket, starter, tmp_path, options):
-    home = find_home(f"s3://{bucket}")
-    home.update(lambda live: with_word(live, "glorp"))
-    before = home.pointer()
+    location = locate_bundle(f"s3://{bucket}")
+    location.update(lambda live: with_word(live, "glorp"))
+    before = location.pointer()
     Folder(tmp_path).write(with_word(starter, "blarg").changed({POLICY: write_preset("strict")}))
-    arguments = ["publish", tmp_path, str(home), "--replace-words", "--replace-policy", *options]
+    arguments = [
+        "publish",
+        tmp_path,
+        str(location),
+        "--replace-words",
+        "--replace-policy",
+        *options,
+    ]
     # Each run skips what the last one wrote, so one write more takes it one step further.
     for run in itertools.count():
         command = [sys.executable, "-c", DYING_PUBLISHER, str(min(run, 1)), *arguments]
         if (status := subprocess.run(command, capture_output=True).returncode) == 0:
             break
-        assert (status, home.pointer()) == (-signal.SIGKILL, before)
+        assert (status, location.pointer()) == (-signal.SIGKILL, before)
     assert run == 4, "two files, the manifest and the pointer"
     if options:
-        home.promote()
-    assert Moderator.load(str(home)).classify("glorp blarg")[1] == "blarg"
+        location.promote()
+    assert Moderator.load(str(location)).classify("glorp blarg")[1] == "blarg"
 
 
 def test_under_load_each_answer_comes_whole_from_one_version(bucket, tmp_path):
-    home, words = find_home(f"s3://{bucket}"), ["glorp", "blarg", "snarf"]
-    knows, answers, done = {home.current().manifest.version: []}, [], threading.Event()
-    with serving(tmp_path, "--bundle", home, PRESEND_RELOAD_SECONDS="0.05") as server:
+    location, words = locate_bundle(f"s3://{bucket}"), ["glorp", "blarg", "snarf"]
+    knows, answers, done = {location.current().manifest.version: []}, [], threading.Event()
+    with serving(tmp_path, "--bundle", location, PRESEND_RELOAD_SECONDS="0.05") as server:
 
         def call():
             while not done.is_set():
@@ -73,7 +80,9 @@ def test_under_load_each_answer_comes_whole_from_one_version(bucket, tmp_path):
             callers = [pool.submit(call) for _ in range(4)]
             try:
                 for count, word in enumerate(words, 1):
-                    version = home.update(lambda live, w=word: with_word(live, w)).manifest.version
+                    version = location.update(
+                        lambda live, w=word: with_word(live, w)
+                    ).manifest.version
                     knows[version] = words[:count]
                     eventually(lambda v=version: answers and answers[-1][1].get("bundle") == v)
             finally:

@@ -7,7 +7,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from presend.errors import InputFileError
-from presend_training.files import read_labelled, read_messages
+from presend.files.labelled import read_labelled
+from presend.files.messages import read_messages
 
 READERS = [read_labelled, lambda path: list(read_messages(path))]
 PIECES = ["message", "label", "id", "spam", "sep=", *'a01 ,,;\t\t""\n\n\r[]{}:é']

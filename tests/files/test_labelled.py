@@ -1,8 +1,8 @@
 import pytest
 
 from presend.errors import InputFileError
-from presend_training.example import Example
-from presend_training.files import read_labelled
+from presend.files.example import Example
+from presend.files.labelled import read_labelled
 
 
 def verdicts(path, **options):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from presend.errors import InputFileError
-from presend_training.files import MessageRow, read_messages
+from presend.files.messages import MessageRow, read_messages
 
 
 def texts(path, column=None):

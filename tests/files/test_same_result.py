@@ -6,8 +6,9 @@ import json
 
 import pytest
 
-from presend.tables.spreadsheet import write_csv
-from presend_training.files import read_labelled, read_messages
+from presend.files.labelled import read_labelled
+from presend.files.messages import read_messages
+from presend.files.spreadsheet import write_csv
 
 TEXTS = ["hello, you", 'she said "café"', "NA", "null", "007", "1e5", "TRUE", "text", "a\nb", "=)"]
 ROWS = [[text, index % 2] for index, text in enumerate(TEXTS)]

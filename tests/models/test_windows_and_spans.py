@@ -28,7 +28,7 @@ def test_a_short_phrase_is_whole_in_some_window_wherever_it_falls():
 def test_a_long_message_is_read_in_sentences_and_a_short_one_whole(starter_bundle):
     def read(text):
         found = split_into_windows(text, MappedText.aligned(text), starter_bundle.english)
-        return [window.text for window in found]
+        return [window.cleaned for window in found]
 
     sentence = "ok. this one is long enough to be a passage. "
     assert read(sentence * 2) == [sentence * 2]

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from presend.errors import InputFileError
-from presend.policy.policy_file import read_policy, write_preset
+from presend.files.policy_file import read_policy, write_preset
 from presend.policy.presets import PRESETS
 
 DOUBT = "potentially_inappropriate"

@@ -10,7 +10,7 @@ import pika
 import pytest
 
 from presend.review.cases import owner_of
-from presend.review.desk import open_desk
+from presend.review.service import open_reviews
 from serving import eventually
 
 
@@ -96,7 +96,7 @@ def test_a_worker_killed_mid_batch_loses_nothing_and_strikes_once(setup):
 
     eventually(all_answered, 90)
     assert verdicts == {n: "appropriate" if n % 3 else "inappropriate" for n in range(300)}
-    assert len(open_desk(str(setup.store)).archive.cases_of(owner_of("m1"))) == 100
+    assert len(open_reviews(str(setup.store)).repository.cases_of(owner_of("m1"))) == 100
 
 
 @pytest.mark.parametrize("outage", ["results full", "results deleted", "store"])

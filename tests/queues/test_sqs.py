@@ -8,7 +8,7 @@ import pytest
 
 from presend.lambdas import queue
 from presend.review.cases import owner_of
-from presend.review.desk import open_desk
+from presend.review.service import open_reviews
 
 POISON = ["{", '{"message": 7}', json.dumps({"message": "a" * 20_481}), "[" * 5_000]
 
@@ -55,7 +55,7 @@ def queues(moto_endpoint, monkeypatch, tmp_path):
     monkeypatch.setenv("PRESEND_RESULTS_QUEUE", queues.results)
     monkeypatch.setenv("PRESEND_STORE", str(tmp_path / "store" / "reviews.db"))
     (tmp_path / "store").mkdir()
-    queue._core.cache_clear()
+    queue._resources.cache_clear()
     return queues
 
 
@@ -77,7 +77,7 @@ def test_a_message_delivered_twice_strikes_once(queues):
     queues.poll()
     first, second = queues.answers()
     assert (first, first["recorded"]) == (second, True)
-    assert len(open_desk().archive.cases_of(owner_of("m1"))) == 1
+    assert len(open_reviews().repository.cases_of(owner_of("m1"))) == 1
 
 
 @pytest.mark.parametrize("outage", ["results", "store"])

@@ -4,13 +4,10 @@ from dataclasses import dataclass
 
 import pytest
 
-from made_up import Clock, http_event
-from presend.api.app import App
-from presend.api.routes import public_site
+from made_up import Clock, http_event, make_app
 from presend.bundle.folder import Folder, starter_folder
-from presend.console.routes import console_site
-from presend.keys.homes import find_key_home
-from presend.review.desk import Desk
+from presend.keys.locations import locate_keys
+from presend.review.service import ReviewService
 from presend.review.stores.dynamodb import DynamoStore
 from presend.review.stores.sqlite import SqliteStore
 from serving import make_key
@@ -36,8 +33,8 @@ def store(request, tmp_path, clock):
 class Service:
     """The public routes and the console's, called by a backend, two moderators or a member."""
 
-    app: App
-    desk: Desk
+    app: object
+    reviews: ReviewService
     keys: dict
     clock: Clock
     outcome: object = None
@@ -71,8 +68,8 @@ class Service:
         return self.ok(f"/console/api/cases/{case_id}", by="ana")
 
     def decide(self, case_id, status, by="ana", **more):
-        ruling = {"status": status, "revision": self.case(case_id)["revision"]} | more
-        return self.ok(f"/console/api/cases/{case_id}/decision", ruling, by=by)
+        decision = {"status": status, "revision": self.case(case_id)["revision"]} | more
+        return self.ok(f"/console/api/cases/{case_id}/decision", decision, by=by)
 
 
 @pytest.fixture
@@ -82,9 +79,9 @@ def serve(tmp_path, clock, starter_bundle, monkeypatch):
     keys = {name: make_key(tmp_path / "keys.json", name, role) for name, role in roles.items()}
 
     def build(store, topic=None, retention=30):
-        desk = store and Desk(store, topic, retention, clock)
-        homes = Folder(starter_folder()), find_key_home(str(tmp_path / "keys.json"))
-        return Service(App(*homes, 60, desk, [public_site(), console_site()]), desk, keys, clock)
+        reviews = store and ReviewService(store, topic, retention, clock)
+        locations = Folder(starter_folder()), locate_keys(str(tmp_path / "keys.json"))
+        return Service(make_app(*locations, 60, reviews), reviews, keys, clock)
 
     return build
 

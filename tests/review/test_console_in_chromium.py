@@ -103,8 +103,8 @@ def test_the_slower_of_two_moderators_is_told(page, demo):
     page.goto(demo.url + "/console#appeals")
     expect(page.locator(".decide")).to_be_visible()
     case = demo.call("/console/api/cases?lane=appealed")[1]["cases"][0]
-    ruling = {"status": "confirmed", "revision": case["revision"]}
-    demo.call(f"/console/api/cases/{case['id']}/decision", ruling)
+    decision = {"status": "confirmed", "revision": case["revision"]}
+    demo.call(f"/console/api/cases/{case['id']}/decision", decision)
     page.keyboard.press("d")
     expect(page.locator(".toast")).to_contain_text("Not saved: local has already confirmed")
 

@@ -7,7 +7,7 @@ import boto3
 import pytest
 
 from presend.errors import StorageError
-from presend.review.notices import Topic
+from presend.review.member_events import Topic
 from presend.review.stores.dynamodb import DynamoStore
 from presend.review.stores.sqlite import SqliteStore
 
@@ -34,7 +34,7 @@ def test_the_backend_hears_of_each_change_of_standing_once(serve, store, backend
     for _ in range(2):
         restriction = service.sent("kys", message_id="b")["member"]["restriction"]
     service.decide(case_id, "dismissed")
-    service.desk.ledger.deliver_unsent()
+    service.reviews.ledger.deliver_unsent()
     events = received()
     assert [(e["type"], e["member_id"], e["moderator"]) for e in events] == [
         ("member.warned", "m1", None),
@@ -54,7 +54,7 @@ def test_an_event_outlives_an_outage_of_sns(serve, store, backend, capsys):
     assert "UndeliveredEvents" in capsys.readouterr().out
     flaky.publish.side_effect = None
     for _ in range(2):
-        service.desk.ledger.deliver_unsent()
+        service.reviews.ledger.deliver_unsent()
     assert [event["type"] for event in received()] == ["member.warned", "member.restricted"]
 
 
@@ -89,7 +89,7 @@ def test_with_the_store_down_a_check_answers_and_a_report_does_not(
 def test_a_store_that_hangs_is_waited_for_once_and_not_for_each_message(serve, monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as silent:
         monkeypatch.setenv("AWS_ENDPOINT_URL", f"http://127.0.0.1:{silent.getsockname()[1]}")
-        store = Mock(wraps=DynamoStore("reviews", impatient=True))
+        store = Mock(wraps=DynamoStore("reviews", fail_fast=True))
         items = [{"message": "shit", "member_id": "m1", "stage": "sent"}] * 20
         results = serve(store).ok("/v1/check/batch", {"messages": items})["results"]
     assert {(result["action"], result["recorded"]) for result in results} == {("block", False)}

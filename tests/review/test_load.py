@@ -5,47 +5,49 @@ from threading import Barrier
 
 import pytest
 
-from presend.errors import OvertakenError
+from presend.errors import StaleRevisionError
 from presend.review.cases import Case, case_id, owner_of
 from presend.review.decisions import decide
-from presend.review.desk import Desk
 from presend.review.intake import record_flagged, standing_after
+from presend.review.service import ReviewService
 from presend.review.standing import strikes_in
 from presend.review.stores.dynamodb import DynamoStore
-from presend.review.stores.interface import Key, Record
+from presend.review.stores.interface import Record, RecordKey
 
 
 def test_200_concurrent_strikes_count_as_exactly_200(store, clock, moderator, starter_bundle):
-    desk, policy = Desk(store, clock=clock), starter_bundle.policy
+    reviews, policy = ReviewService(store, clock=clock), starter_bundle.policy
     result, start = moderator.check("shit"), Barrier(200)
 
     def strike(number):
         start.wait()
         # Every tenth is then retried.
         for _ in range(2 if number % 10 == 0 else 1):
-            case = record_flagged(desk, result, policy, "m1", str(number))
-            standing_after(desk, case, "m1", policy.strikes)
+            case = record_flagged(reviews, result, policy, "m1", str(number))
+            standing_after(reviews, case, "m1", policy.strikes)
 
     with ThreadPoolExecutor(200) as pool:
         list(pool.map(strike, range(200)))
-    assert len(strikes_in(desk.archive.cases_of(owner_of("m1")), clock.now)) == 200
-    assert desk.ledger.standing("m1").status(clock.now) == "restricted"
+    assert len(strikes_in(reviews.repository.cases_of(owner_of("m1")), clock.now)) == 200
+    assert reviews.ledger.standing("m1").status(clock.now) == "restricted"
 
 
 def test_a_decision_between_anothers_read_and_write_wins(store, clock, moderator, starter_bundle):
-    desk, policy = Desk(store, clock=clock), starter_bundle.policy
-    case = record_flagged(desk, moderator.check("shit"), policy, "m1", "a")
+    reviews, policy = ReviewService(store, clock=clock), starter_bundle.policy
+    case = record_flagged(reviews, moderator.check("shit"), policy, "m1", "a")
     put = store.put
 
     def overtaken(record):
         store.put = put
-        decide(desk, case.id, "confirmed", "ana", 0, policy.strikes)
+        decide(reviews, case.id, "confirmed", "ana", 0, policy.strikes)
         put(record)
 
     store.put = overtaken
-    with pytest.raises(OvertakenError, match="ana has already confirmed"):
-        decide(desk, case.id, "dismissed", "ben", 0, policy.strikes)
-    assert [decision.moderator for decision in desk.archive.case(case.id).decisions] == ["ana"]
+    with pytest.raises(StaleRevisionError, match="ana has already confirmed"):
+        decide(reviews, case.id, "dismissed", "ben", 0, policy.strikes)
+    assert [decision.moderator for decision in reviews.repository.case(case.id).decisions] == [
+        "ana"
+    ]
 
 
 def test_the_queue_pages_past_10000_cases_without_a_scan(store, clock):
@@ -54,13 +56,20 @@ def test_the_queue_pages_past_10000_cases_without_a_scan(store, clock):
         for n in range(10_050)
     ]
     records = [
-        Record(Key(c.owner, "case/x"), c.model_dump_json(), int(clock.now + 99), 1, c.lane, c.rank)
+        Record(
+            RecordKey(c.owner, "case/x"),
+            c.model_dump_json(),
+            int(clock.now + 99),
+            1,
+            c.lane,
+            c.rank,
+        )
         for c in cases
     ]
     calls = (
         fill_table(store, records) if isinstance(store, DynamoStore) else fill_file(store, records)
     )
-    pages = list(Desk(store, clock=clock).archive.pages("open", 2_500))
+    pages = list(ReviewService(store, clock=clock).repository.pages("open", 2_500))
     assert [len(page) for page in pages] == [2_500] * 4 + [50]
     assert [case for page in pages for case in page] == sorted(
         cases, key=lambda c: (c.created_at, c.id)

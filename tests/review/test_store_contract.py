@@ -5,13 +5,13 @@ from dataclasses import replace
 import pytest
 
 from presend.errors import ConflictError
-from presend.review.stores.interface import Key, Record
+from presend.review.stores.interface import Record, RecordKey
 
 
 @pytest.fixture
 def record(clock):
     def make(name="a", owner="o", life=100, **more):
-        return Record(Key(owner, name), f"data 😀 {name}", int(clock.now + life), **more)
+        return Record(RecordKey(owner, name), f"data 😀 {name}", int(clock.now + life), **more)
 
     return make
 
@@ -55,5 +55,5 @@ def test_records_are_listed_by_owner_and_prefix_and_erased_by_owner(store, recor
 
 def test_counters_add_up(store, clock):
     for day, amounts in (("1", {"a": 1}), ("2", {"a": 2, "b:c": 1}), ("2", {"a": -1})):
-        store.add(Key("tally", day), amounts, int(clock.now + 100))
+        store.add(RecordKey("tally", day), amounts, int(clock.now + 100))
     assert store.counters("tally", "2") == {"2": {"a": 1, "b:c": 1}}

@@ -6,19 +6,19 @@ import pytest
 
 from presend.errors import StorageError
 from presend.review.stores.dynamodb import DynamoStore
-from presend.review.stores.homes import table_named
-from presend.review.stores.interface import Key, Record
+from presend.review.stores.interface import Record, RecordKey
+from presend.review.stores.locations import table_named
 from presend.review.stores.sqlite import SqliteStore
 from tables_from_template import make_table
 
-KEY = Key("o", "a")
+KEY = RecordKey("o", "a")
 
 
 def test_erased_and_expired_text_leaves_the_sqlite_file(tmp_path, clock):
     path = tmp_path / "reviews.db"
     store = SqliteStore(path, clock)
     store.put(Record(KEY, "zebra", int(clock.now + 10)))
-    store.put(Record(Key("other", "a"), "quokka", int(clock.now + 999)))
+    store.put(Record(RecordKey("other", "a"), "quokka", int(clock.now + 999)))
     assert b"zebra" in path.read_bytes()
     clock.now += 60
     store.erase("other")

@@ -33,8 +33,8 @@ def test_a_slang_insult_is_learned_from_reports(presend, bucket, tmp_path):
         for number, frame in enumerate(FRAMES):
             report = {"message": frame.format("florb"), "member_id": number}
             case_id = server.call("/v1/reports", report)[1]["case_id"]
-            ruling = {"status": "confirmed", "revision": 0}
-            assert server.call(f"/console/api/cases/{case_id}/decision", ruling)[0] == 200
+            decision = {"status": "confirmed", "revision": 0}
+            assert server.call(f"/console/api/cases/{case_id}/decision", decision)[0] == 200
         server.call("/v1/reports", {"message": "not decided yet"})
 
         rows = tmp_path / "decided.csv"

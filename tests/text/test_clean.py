@@ -1,13 +1,12 @@
 import pytest
 
-from presend.reading import MessageReading
 from presend.text.clean import lemmatize
 
 
 @pytest.fixture
 def cleaned(starter_bundle):
     def run(text):
-        return MessageReading(text, starter_bundle.dictionary, starter_bundle.english).cleaned()
+        return starter_bundle.preprocessor.clean(text)
 
     return run
 

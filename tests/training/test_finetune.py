@@ -9,10 +9,10 @@ import pytest
 from made_up import slang_rows, write_rows
 from presend import Moderator
 from presend.bundle.folder import Folder
-from presend.categories import CATEGORIES
+from presend.models.categories import CATEGORIES
 from presend.models.encoder import Encoder
 from presend.models.tokens import load_tokenizer
-from presend.onnx_session import open_session
+from presend.runtime.onnx_session import open_session
 from presend_training.chat import read_chat
 from presend_training.starter.wordnet import SYSTEM_WORDNET
 
@@ -70,11 +70,13 @@ def test_an_interrupted_stage_resumes_to_the_same_weights(
     from presend_training.encoder.export import from_onnx, to_onnx
     from presend_training.encoder.stages import prepare
 
-    lessons = prepare(read_chat("train")[::250], starter_bundle.dictionary, starter_bundle.english)
+    training_rows = prepare(read_chat("train")[::250], starter_bundle.preprocessor)
 
     def run(folder):
         network = from_onnx(starter.read("encoder.onnx"))
-        loop.run_stage(network, tokenizer, loop.Stage("trial", lessons, 1e-3), tmp_path / folder, 1)
+        loop.run_stage(
+            network, tokenizer, loop.Stage("trial", training_rows, 1e-3), tmp_path / folder, 1
+        )
         return to_onnx(network)
 
     def save_then_stop(state, path, save=loop.save):
@@ -104,15 +106,18 @@ def test_the_int8_file_answers_as_its_network_does(starter, tokenizer):
         ids = torch.tensor([tokenizer.encode(row.text).ids])
         with torch.no_grad():
             expected = network(ids, torch.ones_like(ids))[0][0, 0].item()
-        gaps.append(abs(encoder.read(row.text).risk - expected))
+        gaps.append(abs(encoder.score([row.text])[0].values[0] - expected))
     assert sum(gaps) / len(gaps) < 0.3
 
 
-def risks(network, tokenizer, lessons):
+def risks(network, tokenizer, training_rows):
     import torch
 
     with torch.no_grad():
-        rows = (torch.tensor([tokenizer.encode(lesson.text).ids]) for lesson in lessons)
+        rows = (
+            torch.tensor([tokenizer.encode(training_row.text).ids])
+            for training_row in training_rows
+        )
         return torch.stack([network(ids, torch.ones_like(ids))[0][0, 0] for ids in rows])
 
 
@@ -127,16 +132,19 @@ def test_pruning_cuts_what_does_nothing_and_the_result_can_be_read_back(
     from presend_training.encoder.pruning import prune
     from presend_training.encoder.stages import prepare
 
-    lessons = prepare(read_chat("train")[::100], starter_bundle.dictionary, starter_bundle.english)
+    training_rows = prepare(read_chat("train")[::100], starter_bundle.preprocessor)
     network = from_onnx(starter.read("encoder.onnx"))
     layer = network.body.encoder.layer[1]
     heads, neurons = layer.attention.self.num_attention_heads, layer.output.dense.in_features
     layer.attention.output.dense.weight.data[:, 32:64] = 0
     layer.output.dense.weight.data[:, 100:164] = 0
-    before, size = risks(network, tokenizer, lessons[:20]), layer_weights(network) - 2 * 49_152
+    before, size = (
+        risks(network, tokenizer, training_rows[:20]),
+        layer_weights(network) - 2 * 49_152,
+    )
 
-    prune(network, tokenizer, lessons, size)
-    assert (risks(network, tokenizer, lessons[:20]) - before).abs().max() < 1e-3
+    prune(network, tokenizer, training_rows, size)
+    assert (risks(network, tokenizer, training_rows[:20]) - before).abs().max() < 1e-3
     again = from_onnx(to_onnx(network))
     layer = again.body.encoder.layer[1]
     assert layer.attention.self.num_attention_heads == heads - 1
@@ -154,9 +162,9 @@ def test_a_pruned_network_unlearns_its_originals_error_only_for_a_trusted_label(
 
     harmless = next(row for row in read_chat("train") if not row.harmful)
     disputed = replace(harmless, text="i know where you live and you will regret this")
-    (lesson,) = prepare([disputed], starter_bundle.dictionary, starter_bundle.english)
+    (training_row,) = prepare([disputed], starter_bundle.preprocessor)
     network = from_onnx(starter.read("encoder.onnx"))
-    lessons = [replace(lesson, is_trusted=is_trusted)] * 1_000
-    stage = Stage("trial", lessons, 1e-4, original=frozen_copy(network))
+    training_rows = [replace(training_row, is_trusted=is_trusted)] * 1_000
+    stage = Stage("trial", training_rows, 1e-4, original=frozen_copy(network))
     run_stage(network, tokenizer, stage, tmp_path, 1)
-    assert (risks(network, tokenizer, [lesson]).item() < -1) == is_trusted
+    assert (risks(network, tokenizer, [training_row]).item() < -1) == is_trusted

@@ -1,8 +1,8 @@
 import numpy as np
 
 from made_up import slang_rows
-from presend_training.example import Example
-from presend_training.suspects import suspect_labels
+from presend.files.example import Example
+from presend_training.suspect_labels import suspect_labels
 
 
 def test_flipped_labels_are_listed_and_rows_that_teach_a_word_are_not():

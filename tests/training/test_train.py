@@ -11,8 +11,8 @@ from made_up import slang_rows, write_rows
 from presend import Moderator
 from presend.bundle.folder import Folder
 from presend.bundle.loaded import Bundle
+from presend.files.example import Example
 from presend_training.chat import read_chat
-from presend_training.example import Example
 from presend_training.labelled_rows import distinct
 from presend_training.train import train
 

@@ -6,13 +6,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 from presend import Moderator, Result
 from presend.bundle.loaded import Bundle
-from presend.dictionary.matcher import Dictionary
-from presend.reading import MessageReading
-from presend.text.clean import lemmatize
-from presend.text.english import English
-from presend_training.example import Example
+from presend.dictionary.preprocessor import Preprocessor
+from presend.files.example import Example
+from presend.runtime.progress import tracked
 from presend_training.metrics import Confusion
-from presend_training.progress import tracked
 
 _CHUNK = 64
 
@@ -40,9 +37,6 @@ def confusion_on(bundle: Bundle, examples: Sequence[Example], description: str) 
     return Confusion.of((example.harmful for example in examples), flags)
 
 
-def lemmatize_all(texts: Sequence[str], dictionary: Dictionary, english: English) -> list[str]:
+def lemmatize_all(texts: Sequence[str], preprocessor: Preprocessor) -> list[str]:
     """Each text as a forest will read it when it serves."""
-    return [
-        lemmatize(MessageReading(text, dictionary, english).cleaned().text, english)
-        for text in tracked(texts, "Cleaning", len(texts))
-    ]
+    return [preprocessor.lemmas(text) for text in tracked(texts, "Cleaning", len(texts))]

@@ -5,21 +5,21 @@ from dataclasses import dataclass
 
 from presend import Result
 from presend.bundle.loaded import Bundle
+from presend.files.example import Example
 from presend_training.checking import check_all
-from presend_training.example import Example
 from presend_training.metrics import Confusion
 
 _SHOWN_CHARACTERS = 60
 
 
 @dataclass(frozen=True)
-class Contest:
+class GateResult:
     examples: Sequence[Example]
     live: list[Result]
     candidate: list[Result]
 
     @classmethod
-    def between(cls, live: Bundle, candidate: Bundle, examples: Sequence[Example]) -> "Contest":
+    def between(cls, live: Bundle, candidate: Bundle, examples: Sequence[Example]) -> "GateResult":
         texts = [example.text for example in examples]
         return cls(
             examples,

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from presend.errors import InputFileError, MessageTooLongError
+from presend.files.example import Example
 from presend.text.fold import fold
-from presend.text.message import accept
-from presend_training.example import Example
+from presend.text.message import validate_message
 
 _HELD_OUT_SHARE = 0.2
 _MOST_HELD_OUT = 2_000
@@ -41,7 +41,7 @@ def checkable(examples: Iterable[Example]) -> list[Example]:
     accepted = []
     for example in examples:
         try:
-            accepted.append(replace(example, text=accept(example.text)))
+            accepted.append(replace(example, text=validate_message(example.text)))
         except MessageTooLongError as error:
             raise InputFileError(f"{example.source}, row {example.row}: {error}") from None
     return accepted

@@ -8,18 +8,18 @@ import numpy as np
 
 from presend.bundle.contents import Contents
 from presend.bundle.loaded import Bundle
+from presend.files.example import Example
+from presend.review.export import GROUP_PREFIX
+from presend.runtime.progress import say
 from presend_training.chat import read_chat
 from presend_training.checking import check_all, confusion_on, lemmatize_all
-from presend_training.example import Example
-from presend_training.exporting import GROUP_PREFIX
-from presend_training.forests.alone import Alone
-from presend_training.forests.beside import Beside, Rows
+from presend_training.forests.correction import CorrectionForest, Rows
 from presend_training.forests.fit import SEED
 from presend_training.forests.parity import prove_parity
+from presend_training.forests.standalone import StandaloneForest
 from presend_training.labelled_rows import distinct, hold_out
 from presend_training.metrics import Confusion
-from presend_training.progress import say
-from presend_training.suspects import suspect_labels
+from presend_training.suspect_labels import suspect_labels
 
 _BACKGROUND_ROWS = 5_000
 # Asking the other models is the slow part, so a very large file is only sampled.
@@ -54,7 +54,7 @@ def train(examples: Sequence[Example], base: Contents, *, from_scratch: bool = F
     base = base if from_scratch else _without_team_forest(base)
     bundle = Bundle(base)
     everything = fitting + held_out
-    fit = (_fitter_alone if from_scratch else _fitter_beside)(
+    fit = (_standalone_fitter if from_scratch else _correction_fitter)(
         base, bundle, everything, len(fitting)
     )
     candidate = Bundle(fit(len(fitting), "Fitting"), previous=bundle)
@@ -72,15 +72,19 @@ def train(examples: Sequence[Example], base: Contents, *, from_scratch: bool = F
 _Fitter = Callable[[int, str], Contents]
 
 
-def _fitter_alone(base: Contents, bundle: Bundle, examples: list[Example], seen: int) -> _Fitter:
+def _standalone_fitter(
+    base: Contents, bundle: Bundle, examples: list[Example], seen: int
+) -> _Fitter:
     lemmas, harmful = _lemmas_and_labels(examples, bundle)
     _list_suspects(examples, lemmas, None)
-    model = Alone(base)
+    model = StandaloneForest(base)
     model.fit_blend(lemmas[:seen], harmful[:seen])
     return lambda count, description: model.fit(lemmas[:count], harmful[:count], description)
 
 
-def _fitter_beside(base: Contents, bundle: Bundle, examples: list[Example], seen: int) -> _Fitter:
+def _correction_fitter(
+    base: Contents, bundle: Bundle, examples: list[Example], seen: int
+) -> _Fitter:
     lemmas, harmful = _lemmas_and_labels(examples, bundle)
     flagged = _ask_other_models(examples, bundle)
     _list_suspects(examples, lemmas, flagged)
@@ -91,7 +95,7 @@ def _fitter_beside(base: Contents, bundle: Bundle, examples: list[Example], seen
     # The other models learned from these rows, so their labels stand for the models' verdicts.
     ours = random.Random(SEED).sample(read_chat("train"), _BACKGROUND_ROWS)
     our_lemmas, our_labels = _lemmas_and_labels(ours, bundle)
-    model = Beside(base, Rows(our_lemmas, our_labels, our_labels.astype(float)))
+    model = CorrectionForest(base, Rows(our_lemmas, our_labels, our_labels.astype(float)))
     model.fit_blend(first(seen))
     return lambda count, description: model.fit(first(count), description)
 
@@ -116,7 +120,7 @@ def _list_suspects(examples: list[Example], lemmas: list[str], flagged: np.ndarr
 
 
 def _lemmas_and_labels(examples: list[Example], bundle: Bundle) -> tuple[list[str], np.ndarray]:
-    lemmas = lemmatize_all([e.text for e in examples], bundle.dictionary, bundle.english)
+    lemmas = lemmatize_all([e.text for e in examples], bundle.preprocessor)
     return lemmas, np.array([bool(example.harmful) for example in examples])
 
 

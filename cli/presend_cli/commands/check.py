@@ -5,8 +5,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from presend import Moderator, Result
+from presend.files.decoding import decode
 from presend.result import VERDICT_NAMES
-from presend.tables.decoding import decode
 from presend_cli.options import add_bundle
 
 

@@ -7,11 +7,11 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from presend.bundle.homes import find_home
 from presend.bundle.loaded import Bundle
+from presend.bundle.locations import locate_bundle
+from presend.runtime.progress import say
 from presend_cli import options
 from presend_training.labelled_rows import distinct, hold_out
-from presend_training.progress import say
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -28,10 +28,10 @@ def run(arguments: Namespace) -> None:
     for remark in rows.remarks():
         say(remark)
     fitting, held_out = hold_out(rows.examples)
-    standings = compare(fitting, held_out, Bundle(find_home(arguments.bundle).current()))
+    all_figures = compare(fitting, held_out, Bundle(locate_bundle(arguments.bundle).current()))
     if arguments.json:
-        print(json.dumps([standing.to_dict() for standing in standings]))
+        print(json.dumps([figures.to_dict() for figures in all_figures]))
         return
     print(f"Fitted on {len(fitting):,} rows and measured on {len(held_out):,} others:\n")
-    print(as_table(standings))
+    print(as_table(all_figures))
     print("\nPPV and NPV are the positive and negative predictive values.")

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from presend.bundle.folder import Folder
-from presend.bundle.homes import find_home
+from presend.bundle.locations import locate_bundle
 from presend.bundle.manifest import MANIFEST
 from presend.errors import SettingsError
 from presend_cli.options import add_bundle
@@ -19,6 +19,6 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     if (arguments.folder / MANIFEST).exists() and not arguments.force:
         raise SettingsError(f"{arguments.folder} already holds a bundle; --force replaces it")
-    contents = find_home(arguments.bundle).current()
+    contents = locate_bundle(arguments.bundle).current()
     Folder(arguments.folder).write(contents)
     print(f"Wrote bundle {contents.manifest.version} to {arguments.folder}")

@@ -7,9 +7,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from presend.bundle.folder import Folder
-from presend.bundle.homes import find_home
+from presend.bundle.locations import locate_bundle
+from presend.runtime.progress import say
 from presend_cli.options import add_bundle, add_port
-from presend_training.progress import say
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -19,15 +19,18 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from presend.bundle.loaded import Bundle
-    from presend.review.desk import Desk
+    from presend.review.service import ReviewService
     from presend.review.stores.sqlite import SqliteStore
+    from presend.runtime.settings import reload_seconds
+    from presend.server.wsgi import serve
+    from presend.service.resources import Resources
     from presend_cli.sample_traffic import play_sample_traffic
-    from presend_cli.server import serve
 
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with tempfile.TemporaryDirectory(prefix="presend-demo-") as scratch:
-        home, path = Folder(Path(scratch, "bundle")), Path(scratch, "reviews.db")
-        home.write(find_home(arguments.bundle).current())
-        play_sample_traffic(Bundle(home.current()), SqliteStore(path))
+        location, path = Folder(Path(scratch, "bundle")), Path(scratch, "reviews.db")
+        location.write(locate_bundle(arguments.bundle).current())
+        play_sample_traffic(Bundle(location.current()), SqliteStore(path))
         say(f"The messages are model-written. The cases are in {path} until the demo stops.")
-        serve(home, None, Desk(SqliteStore(path)), "127.0.0.1", arguments.port)
+        resources = Resources(location, reload_seconds(), ReviewService(SqliteStore(path)))
+        serve(resources, None, "127.0.0.1", arguments.port)

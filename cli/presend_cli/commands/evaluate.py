@@ -4,13 +4,13 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from presend.bundle.homes import find_home
 from presend.bundle.loaded import Bundle
+from presend.bundle.locations import locate_bundle
+from presend.runtime.progress import say
 from presend_cli import options
 from presend_cli.output import replacing
 from presend_training.checking import check_all
 from presend_training.evaluation.figures import Evaluation
-from presend_training.progress import say
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -28,7 +28,7 @@ def run(arguments: Namespace) -> None:
         from presend_training.evaluation.report import render_report
 
     examples = options.read_examples([arguments.file], arguments)
-    bundle = Bundle(find_home(arguments.bundle).current())
+    bundle = Bundle(locate_bundle(arguments.bundle).current())
     results = check_all(bundle, [example.text for example in examples], "Checking")
     evaluation = Evaluation(list(zip(examples, results, strict=True)))
     version = bundle.manifest.version

@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from presend.errors import SettingsError
-from presend.settings import location_setting
-from presend.tables.spreadsheet import write_csv
+from presend.files.spreadsheet import write_csv
+from presend.runtime.progress import say
+from presend.runtime.settings import location_setting
 from presend_cli.options import add_store
 from presend_cli.output import replacing
-from presend_training.progress import say
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -22,10 +22,10 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from presend.review.desk import Desk
-    from presend.review.stores.homes import open_store, table_named
-    from presend.settings import retention_days
-    from presend_training.exporting import COLUMNS, decided_rows
+    from presend.review.export import COLUMNS, decided_rows
+    from presend.review.service import ReviewService
+    from presend.review.stores.locations import open_store, table_named
+    from presend.runtime.settings import retention_days
 
     location = arguments.store or location_setting("PRESEND_STORE")
     if not location:
@@ -38,7 +38,9 @@ def run(arguments: Namespace) -> None:
     if suffix in (".xlsx", ".xls", ".tsv", ".json"):
         raise SettingsError(f"export writes .csv or .jsonl, not {suffix}")
 
-    rows = list(decided_rows(Desk(open_store(location), retention=retention_days()).archive))
+    rows = list(
+        decided_rows(ReviewService(open_store(location), retention=retention_days()).repository)
+    )
     table: Iterable[tuple[str, ...]] = [COLUMNS, *rows]
     if out is None:
         write_csv(sys.stdout, table)

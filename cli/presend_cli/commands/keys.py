@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, Namespace
 from typing import get_args
 
-from presend.keys.homes import find_key_home
+from presend.keys.locations import locate_keys
 from presend.keys.ring import Role, new_secret
-from presend_training.progress import say
+from presend.runtime.progress import say
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -14,22 +14,22 @@ def configure(parser: ArgumentParser) -> None:
     listing = actions.add_parser("list", help="show each key's name and role")
     revoke = actions.add_parser("revoke", help="end a key, within a minute")
     for action in (create, listing, revoke):
-        action.add_argument("home", metavar="s3://BUCKET|FILE")
+        action.add_argument("location", metavar="s3://BUCKET|FILE")
     create.add_argument("--role", choices=get_args(Role), default="backend")
     create.add_argument("--name", help="who or what uses it (default: the role)")
     revoke.add_argument("name", metavar="NAME")
 
 
 def run(arguments: Namespace) -> None:
-    home = find_key_home(arguments.home)
+    location = locate_keys(arguments.location)
     if arguments.action == "create":
         name, secret = arguments.name or arguments.role, new_secret()
-        home.update(lambda ring: ring.adding(name, arguments.role, secret))
+        location.update(lambda ring: ring.adding(name, arguments.role, secret))
         say(f"Created the {arguments.role} key {name!r}. It can't be shown again.")
         print(secret)
     elif arguments.action == "revoke":
-        home.update(lambda ring: ring.revoking(arguments.name))
+        location.update(lambda ring: ring.revoking(arguments.name))
         print(f"Revoked the key {arguments.name!r}")
     else:
-        for key in home.read().keys:
+        for key in location.read().keys:
             print(f"{key.name:<24} {key.role:<10} {key.created}")

@@ -3,13 +3,13 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from presend.bundle.homes import find_home
+from presend.bundle.locations import locate_bundle
 from presend.bundle.manifest import POLICY
 from presend.errors import SettingsError
-from presend.policy.policy_file import read_policy, write_preset
+from presend.files.decoding import decode
+from presend.files.policy_file import read_policy, write_preset
 from presend.policy.presets import PRESETS
-from presend.tables.decoding import decode
-from presend_cli.options import add_bundle, editable_home
+from presend_cli.options import add_bundle, editable_location
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -23,7 +23,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     if arguments.action == "show":
-        print(decode(find_home(arguments.bundle).current().read(POLICY), POLICY), end="")
+        print(decode(locate_bundle(arguments.bundle).current().read(POLICY), POLICY), end="")
         return
     if arguments.policy in PRESETS:
         data = write_preset(arguments.policy)
@@ -34,6 +34,6 @@ def run(arguments: Namespace) -> None:
     if not data.strip():
         raise SettingsError(f"{arguments.policy} is empty; `presend policy set default` resets it")
     read_policy(data, arguments.policy)
-    home = editable_home(arguments)
-    changed = home.update(lambda contents: contents.changed({POLICY: data}))
-    print(f"Version {changed.manifest.version} is live in {home}")
+    location = editable_location(arguments)
+    changed = location.update(lambda contents: contents.changed({POLICY: data}))
+    print(f"Version {changed.manifest.version} is live in {location}")

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 
 from presend.bundle.manifest import FLAG_WORDS, POLICY
+from presend.runtime.progress import say
 from presend_cli.options import add_bucket, bucket_at
-from presend_training.progress import say
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -8,15 +8,15 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import IO, Any
 
-from presend.bundle.homes import find_home
+from presend.bundle.locations import locate_bundle
 from presend.errors import SettingsError
-from presend.tables.spreadsheet import write_csv
-from presend.text.message import mend
+from presend.files.messages import MessageRow, read_messages
+from presend.files.spreadsheet import write_csv
+from presend.runtime.progress import bar, say
+from presend.text.message import replace_surrogates
 from presend_cli.options import add_bundle
 from presend_cli.output import replacing
 from presend_cli.parallel import answer_all, cores
-from presend_training.files import MessageRow, read_messages
-from presend_training.progress import bar, say
 
 _Answers = Iterable[tuple[MessageRow, dict[str, Any]]]
 _UNCHECKED = "not checked"
@@ -43,7 +43,7 @@ def run(arguments: Namespace) -> int:
         raise SettingsError("--jobs must be 1 or more")
     tally: Counter[str] = Counter()
     rows = read_messages(arguments.file, arguments.column)
-    contents = find_home(arguments.bundle).current()
+    contents = locate_bundle(arguments.bundle).current()
     answers = _tallied(answer_all(contents, rows, arguments.jobs), tally)
     if out is None:
         _write_json_lines(sys.stdout, answers)
@@ -78,7 +78,7 @@ def _table(answers: _Answers) -> Iterator[tuple[object, ...]]:
     for row, answer in answers:
         yield (
             row.row,
-            mend(row.text),
+            replace_surrogates(row.text),
             *map(answer.get, ("verdict", "action", "score")),
             " | ".join(dict.fromkeys(match["term"] for match in answer.get("matches", ()))),
             answer.get("redacted"),

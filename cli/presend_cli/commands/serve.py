@@ -3,10 +3,8 @@
 import ipaddress
 from argparse import ArgumentParser, Namespace
 
-from presend.bundle.homes import find_home
 from presend.errors import SettingsError
-from presend.keys.homes import find_key_home
-from presend.settings import location_setting
+from presend.keys.live import open_keys
 from presend_cli.options import add_bundle, add_port, add_store
 
 
@@ -21,19 +19,17 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from presend.review.desk import open_desk
-    from presend_cli.server import serve
+    from presend.server.wsgi import serve
+    from presend.service.resources import open_resources
 
-    keys = arguments.keys or location_setting("PRESEND_KEYS")
+    keys = open_keys(arguments.keys)
     host = "127.0.0.1" if arguments.host == "localhost" else arguments.host
     if not keys and not _is_loopback(host):
         raise SettingsError(
             f"{host} is not a loopback address, so callers need keys. "
             "Make one with `presend keys create keys.json`, and pass --keys keys.json"
         )
-    key_home = find_key_home(keys, impatient=True) if keys else None
-    home = find_home(arguments.bundle, impatient=True)
-    serve(home, key_home, open_desk(arguments.store, impatient=True), host, arguments.port)
+    serve(open_resources(arguments.bundle, arguments.store), keys, host, arguments.port)
 
 
 def _is_loopback(host: str) -> bool:

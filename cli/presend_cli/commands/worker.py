@@ -4,9 +4,7 @@ import os
 import signal
 from argparse import ArgumentParser, Namespace
 
-from presend.bundle.homes import find_home
 from presend.errors import SettingsError
-from presend.settings import reload_seconds
 from presend_cli.options import add_bundle, add_store
 
 
@@ -22,20 +20,17 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from presend.queues.core import QueueCore
-    from presend.review.desk import open_desk
-    from presend_cli.rabbitmq import Queues, Worker
+    from presend.queues.rabbitmq import Queues, Worker
+    from presend.service.resources import open_resources
 
     name = arguments.queue
     queues = Queues(name, arguments.results or f"{name}.results", arguments.dead or f"{name}.dead")
     if len(set(vars(queues).values()) - {""}) < 3:
         raise SettingsError("--queue, --results and --dead must name three different queues")
-    core = QueueCore(
-        find_home(arguments.bundle), reload_seconds(), open_desk(arguments.store, impatient=True)
-    )
+    resources = open_resources(arguments.bundle, arguments.store)
     url = arguments.url or os.environ.get("PRESEND_AMQP_URL") or "amqp://127.0.0.1"
-    worker = Worker(core, url, queues)
-    core.bundles.load()
+    worker = Worker(resources, url, queues)
+    resources.bundles.load()
 
     def stop(number: int, _: object) -> None:
         worker.stopping.set()

@@ -1,1 +1,1 @@
-"""The HTTP routes: one router for each wire format, one guard and one error map."""
+"""The public HTTP routes, with one module for each route or wire format."""

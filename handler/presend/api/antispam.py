@@ -4,9 +4,9 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from presend.api.call import Router
-from presend.api.fields import Id
 from presend.result import Result
+from presend.service.models import Id
+from presend.web.routing import Context, Router
 
 router = Router()
 
@@ -33,8 +33,8 @@ class ScoreTextAnswer(BaseModel):
 
 
 @router.documented("POST /antispam/scoreText", "Say whether to hold a text back", ScoreTextAnswer)
-def score_text(body: ScoreTextRequest) -> dict[str, Any]:
-    result = router.call.check(body.content, body.memberId)
+def score_text(context: Context, body: ScoreTextRequest) -> dict[str, Any]:
+    result = context.service.score(body.content, body.memberId)
     reasons = {
         "dictionary": list(dict.fromkeys(f"{m.category}: {m.term}" for m in result.matches)),
         "models": _models_reasons(result),

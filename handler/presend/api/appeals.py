@@ -5,11 +5,11 @@ from typing import Annotated, Any, Literal
 from aws_lambda_powertools.event_handler.openapi.params import Query
 from pydantic import BaseModel, Field
 
-from presend.api.call import Router
-from presend.api.errors import ApiError, invalid
-from presend.api.fields import Id, Reason
-from presend.errors import NoSuchCaseError
+from presend.errors import NoSuchCaseError, RequestError
 from presend.review.appeals import appeal, appeals_of, members_view, own_case
+from presend.service.failures import invalid
+from presend.service.models import Id, Reason
+from presend.web.routing import Context, Router
 
 router = Router()
 
@@ -38,35 +38,39 @@ class Appeals(BaseModel):
 
 
 @router.documented("POST /v1/appeals", "Appeal", Appeal, errors=_ERRORS, for_apps_too=True)
-def file_appeal(body: AppealRequest) -> dict[str, Any]:
-    member_id, desk = _member(body.member_id), router.call.desk()
-    return members_view(appeal(desk, member_id, body.case_id, body.message_id, body.reason or ""))
+def file_appeal(context: Context, body: AppealRequest) -> dict[str, Any]:
+    member_id, reviews = _member(context, body.member_id), context.service.reviews()
+    return members_view(
+        appeal(reviews, member_id, body.case_id, body.message_id, body.reason or "")
+    )
 
 
 @router.documented(
     "GET /v1/appeals", "List a member's appeals", Appeals, errors=_ERRORS, for_apps_too=True
 )
-def list_appeals(member_id: _Member = None) -> dict[str, Any]:
-    member_id = _member(member_id)
-    return {"appeals": [members_view(case) for case in appeals_of(router.call.desk(), member_id)]}
+def list_appeals(context: Context, member_id: _Member = None) -> dict[str, Any]:
+    member_id = _member(context, member_id)
+    return {
+        "appeals": [members_view(case) for case in appeals_of(context.service.reviews(), member_id)]
+    }
 
 
 @router.documented(
     "GET /v1/appeals/<case_id>", "See one appeal", Appeal, errors=_ERRORS, for_apps_too=True
 )
-def read_appeal(case_id: str, member_id: _Member = None) -> dict[str, Any]:
-    member_id = _member(member_id)
-    case = own_case(router.call.desk(), member_id, case_id)
+def read_appeal(context: Context, case_id: str, member_id: _Member = None) -> dict[str, Any]:
+    member_id = _member(context, member_id)
+    case = own_case(context.service.reviews(), member_id, case_id)
     if case.appealed_at is None and case.status != "dismissed":
         raise NoSuchCaseError("that case has not been appealed")
     return members_view(case)
 
 
-def _member(named: str | None) -> str:
-    caller = router.call.caller
+def _member(context: Context, named: str | None) -> str:
+    caller = context.caller
     if caller.role == "member":
         if named not in (None, caller.name):
-            raise ApiError(403, "forbidden", "a member reaches only their own cases")
+            raise RequestError("forbidden", "a member reaches only their own cases")
         return caller.name
     caller.require("backend")
     if not named:

@@ -5,10 +5,13 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, Field, SkipValidation
 
-from presend.api.call import Router
-from presend.api.check import CheckAnswer, CheckRequest, answer_to, read_check
-from presend.api.errors import ApiError, ErrorAnswer, as_api_error
+from presend.api.check import authorized
+from presend.errors import RequestError
+from presend.service.failures import as_request_error, validated
+from presend.service.models import CheckAnswer, CheckRequest
 from presend.text.message import MAX_MESSAGE_BYTES
+from presend.web.envelopes import ErrorAnswer
+from presend.web.routing import Context, Router
 
 router = Router()
 
@@ -27,12 +30,12 @@ class BatchAnswer(BaseModel):
 
 
 @router.documented("POST /v1/check/batch", "Check up to 100 messages", BatchAnswer)
-def check_batch(body: BatchRequest) -> dict[str, Any]:
+def check_batch(context: Context, body: BatchRequest) -> dict[str, Any]:
     items: list[Any] = [m if isinstance(m, dict) else {"message": m} for m in body.messages]
     limit_total([item["message"] for item in items if isinstance(item.get("message"), str)])
     # With no bundle, the request fails as a whole, so that the caller retries it.
-    router.call.moderator()
-    return {"results": [_result(item) for item in items]}
+    _ = context.service.loaded
+    return {"results": [_result(context, item) for item in items]}
 
 
 def limit_total(messages: Sequence[str]) -> None:
@@ -41,11 +44,12 @@ def limit_total(messages: Sequence[str]) -> None:
     total = sum(size for size in sizes if size <= MAX_MESSAGE_BYTES)
     if total > MOST_BYTES:
         problem = f"the messages are {total:,} bytes of UTF-8 in all; the limit is {MOST_BYTES:,}"
-        raise ApiError(413, "batch_too_large", problem)
+        raise RequestError("batch_too_large", problem)
 
 
-def _result(item: dict[str, Any]) -> dict[str, Any]:
+def _result(context: Context, item: dict[str, Any]) -> dict[str, Any]:
     try:
-        return answer_to(read_check(item), router.call)
+        request = authorized(validated(CheckRequest, item), context.caller)
+        return context.service.check(request).to_dict()
     except Exception as error:
-        return as_api_error(error).to_dict()
+        return as_request_error(error).to_dict()

@@ -4,9 +4,9 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from presend.api.call import Router
-from presend.api.fields import Id
 from presend.result import VERDICT_NAMES
+from presend.service.models import Id
+from presend.web.routing import Context, Router
 
 router = Router()
 
@@ -25,12 +25,10 @@ class ClassifyAnswer(BaseModel):
     Flag_word: str = Field(default="", description="Present only with code 402.")
 
 
-@router.documented(
-    "POST /classify", "Classify a message", ClassifyAnswer, for_apps_too=True, direct=True
-)
-def classify(body: ClassifyRequest) -> dict[str, Any]:
-    caller = router.call.caller
+@router.documented("POST /classify", "Classify a message", ClassifyAnswer, for_apps_too=True)
+def classify(context: Context, body: ClassifyRequest) -> dict[str, Any]:
+    caller = context.caller
     member_id = caller.name if caller.role == "member" else body.member_id
-    verdict, flag_word = router.call.classify(body.message, member_id)
+    verdict, flag_word = context.service.classify(body.message, member_id)
     answer = {"Code": _CODES[verdict], "Message": body.message, "Value": VERDICT_NAMES[verdict]}
     return answer if flag_word is None else answer | {"Flag_word": flag_word}

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from presend.api.call import Router
+from presend.web.routing import Context, Router
 
 router = Router()
 
@@ -17,9 +17,9 @@ class Health(BaseModel):
 
 
 @router.documented("GET /health", "Report the live bundle", Health, errors=(503,), schemes=())
-def health() -> dict[str, Any]:
-    lineup = router.call.lineup
-    answer = {"status": "ok", "bundle": lineup.live.manifest.version}
-    if lineup.trial and lineup.candidate:
-        answer[lineup.trial.mode] = lineup.candidate.manifest.version
+def health(context: Context) -> dict[str, Any]:
+    loaded = context.service.loaded
+    answer = {"status": "ok", "bundle": loaded.live.manifest.version}
+    if loaded.trial and loaded.candidate:
+        answer[loaded.trial.mode] = loaded.candidate.manifest.version
     return answer

@@ -1,30 +1,20 @@
 """`/v1/members/{member_id}`: a member's standing, and their erasure."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 from urllib.parse import unquote
 
 from aws_lambda_powertools.event_handler.openapi.params import Query
 from pydantic import BaseModel
 
-from presend.api.call import Router
 from presend.review.cases import owner_of
 from presend.review.standing import strikes_in
 from presend.review.times import timestamp
+from presend.service.models import StandingAnswer
+from presend.web.routing import Context, Router
 
 router = Router()
 
 _ERRORS = 400, 401, 403, 404, 409, 503
-
-
-class RestrictionAnswer(BaseModel):
-    by: Literal["system", "moderator"]
-    since: str
-    until: str
-
-
-class StandingAnswer(BaseModel):
-    status: Literal["good", "warned", "restricted", "unknown"]
-    restriction: RestrictionAnswer | None
 
 
 class StrikeAnswer(BaseModel):
@@ -44,11 +34,11 @@ class ErasureAnswer(BaseModel):
 
 
 @router.documented("GET /v1/members/<member_id>", "See a member", MemberAnswer, errors=_ERRORS)
-def read_member(member_id: str) -> dict[str, Any]:
-    router.call.caller.require("backend")
-    desk, member_id = router.call.desk(), unquote(member_id)
-    strikes = strikes_in(desk.archive.cases_of(owner_of(member_id)), desk.now())
-    return desk.ledger.standing(member_id).to_dict(desk.now()) | {
+def read_member(context: Context, member_id: str) -> dict[str, Any]:
+    context.caller.require("backend")
+    reviews, member_id = context.service.reviews(), unquote(member_id)
+    strikes = strikes_in(reviews.repository.cases_of(owner_of(member_id)), reviews.now())
+    return reviews.ledger.standing(member_id).to_dict(reviews.now()) | {
         "points": sum(strike.points for strike in strikes.values()),
         "strikes": [
             {
@@ -65,16 +55,18 @@ def read_member(member_id: str) -> dict[str, Any]:
 @router.documented(
     "DELETE /v1/members/<member_id>", "Erase a member", ErasureAnswer, errors=_ERRORS
 )
-def erase_member(member_id: str) -> dict[str, Any]:
-    return _erase(unquote(member_id))
+def erase_member(context: Context, member_id: str) -> dict[str, Any]:
+    return _erase(context, unquote(member_id))
 
 
 # An HTTP API decodes a path before we see it, which garbles an id that holds ?, # or %.
 @router.documented("DELETE /v1/members", "Erase a member of any id", ErasureAnswer, errors=_ERRORS)
-def erase_member_by_query(member_id: Annotated[str, Query(min_length=1)]) -> dict[str, Any]:
-    return _erase(member_id)
+def erase_member_by_query(
+    context: Context, member_id: Annotated[str, Query(min_length=1)]
+) -> dict[str, Any]:
+    return _erase(context, member_id)
 
 
-def _erase(member_id: str) -> dict[str, Any]:
-    router.call.caller.require("backend")
-    return {"erased_records": router.call.desk().archive.store.erase(owner_of(member_id))}
+def _erase(context: Context, member_id: str) -> dict[str, Any]:
+    context.caller.require("backend")
+    return {"erased_records": context.service.reviews().repository.store.erase(owner_of(member_id))}

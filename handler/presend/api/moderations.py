@@ -6,15 +6,14 @@ from typing import Any, Literal
 from pydantic import BaseModel, Field, SkipValidation
 
 from presend.api.batch import MOST_MESSAGES, limit_total
-from presend.api.call import Router
-from presend.api.errors import ApiError
-from presend.errors import MessageTooLongError
+from presend.errors import MessageTooLongError, RequestError
 from presend.result import Result
-from presend.text.message import accept
+from presend.text.message import validate_message
+from presend.web.envelopes import OPENAI_PATH, InputError, OpenAiErrorAnswer
+from presend.web.routing import Context, Router
 
 router = Router()
 
-PATH = "/v1/moderations"
 _KEYS = (
     *("harassment", "harassment/threatening", "hate", "hate/threatening", "illicit"),
     *("illicit/violent", "self-harm", "self-harm/instructions", "self-harm/intent", "sexual"),
@@ -45,49 +44,24 @@ class ModerationAnswer(BaseModel):
     results: list[Moderation]
 
 
-class OpenAiProblem(BaseModel):
-    message: str
-    type: str
-    param: str | None
-    code: str
-
-
-class OpenAiErrorAnswer(BaseModel):
-    error: OpenAiProblem
-
-
-class _InputError(ApiError):
-    """A fault in `input`."""
-
-
 @router.documented(
-    f"POST {PATH}", "Moderate, as OpenAI does", ModerationAnswer, envelope=OpenAiErrorAnswer
+    f"POST {OPENAI_PATH}", "Moderate, as OpenAI does", ModerationAnswer, envelope=OpenAiErrorAnswer
 )
-def moderations(body: ModerationRequest) -> dict[str, Any]:
+def moderations(context: Context, body: ModerationRequest) -> dict[str, Any]:
     texts = _texts(body.input)
     for index, text in enumerate(texts):
         try:
-            accept(text)
+            validate_message(text)
         except MessageTooLongError as error:
-            raise _InputError(413, "message_too_long", f"input {index}: {error}") from None
+            raise InputError("message_too_long", f"input {index}: {error}") from None
     limit_total(texts)
-    results = [router.call.check(text) for text in texts]
-    has_categories = router.call.bundle.panel.scores_categories
+    results = [context.service.score(text) for text in texts]
+    has_categories = context.service.bundle.ensemble.scores_categories
     return {
         "id": f"modr-{uuid.uuid4().hex}",
         "model": f"presend-{results[0].bundle}",
         "results": [_moderation(result, has_categories) for result in results],
     }
-
-
-def openai_envelope(error: ApiError) -> dict[str, Any]:
-    problem = {
-        "message": str(error),
-        "type": "server_error" if error.status >= 500 else "invalid_request_error",
-        "param": "input" if isinstance(error, _InputError) else None,
-        "code": "invalid_api_key" if error.status == 401 else error.code,
-    }
-    return {"error": problem}
 
 
 def _texts(given: Any) -> list[str]:
@@ -106,14 +80,14 @@ def _texts(given: Any) -> list[str]:
                 texts.append(text)
             case {"type": "image_url"}:
                 problem = f"input {index} is an image, and presend checks only text"
-                raise _InputError(400, "image_not_supported", problem)
+                raise InputError("image_not_supported", problem)
             case _:
                 raise _refusal(f"input {index}: a list must be all strings or all text parts")
     return ["\n".join(texts)]
 
 
-def _refusal(message: str) -> ApiError:
-    return _InputError(400, "invalid_request", message)
+def _refusal(message: str) -> RequestError:
+    return InputError("invalid_request", message)
 
 
 def _moderation(result: Result, has_categories: bool) -> dict[str, Any]:

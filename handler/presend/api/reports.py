@@ -4,9 +4,9 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from presend.api.call import Router
-from presend.api.fields import Id, Reason
 from presend.review.intake import record_report
+from presend.service.models import Id, Reason
+from presend.web.routing import Context, Router
 
 router = Router()
 
@@ -27,10 +27,10 @@ class ReportAnswer(BaseModel):
 @router.documented(
     "POST /v1/reports", "Report a message", ReportAnswer, errors=(400, 401, 403, 409, 413, 503)
 )
-def report(body: ReportRequest) -> dict[str, Any]:
-    router.call.caller.require("backend")
-    desk = router.call.desk()
-    result = router.call.moderator().check(body.message)
+def report(context: Context, body: ReportRequest) -> dict[str, Any]:
+    context.caller.require("backend")
+    reviews = context.service.reviews()
+    result = context.service.inspect(body.message)
     ids = body.member_id, body.message_id, body.reporter_id
-    case = record_report(desk, result, *ids, body.reason or "")
+    case = record_report(reviews, result, *ids, body.reason or "")
     return {"case_id": case.id, "status": case.status}

@@ -1,7 +1,5 @@
 """The public function's routes."""
 
-from functools import cache
-
 from presend.api import (
     antispam,
     appeals,
@@ -11,19 +9,15 @@ from presend.api import (
     health,
     members,
     moderations,
-    openapi,
     reports,
 )
 from presend.api.perspective import analyze, discovery, suggest
-from presend.api.site import Site
+from presend.web.openapi import description_route
 
 _MODULES = (
-    *(classify, check, batch, health, openapi),
-    *(reports, appeals, members),
+    *(classify, check, batch, health, reports, appeals, members),
     *(analyze, suggest, discovery, moderations, antispam),
 )
+_ROUTES = [route for module in _MODULES for route in module.router.routes]
 
-
-@cache
-def public_site() -> Site:
-    return Site([module.router for module in _MODULES])
+PUBLIC_ROUTES = (*_ROUTES, description_route(_ROUTES))

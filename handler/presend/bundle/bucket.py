@@ -11,8 +11,8 @@ from presend.bundle.manifest import FLAG_WORDS, POLICY, Manifest, digest_of
 from presend.bundle.pointer import POINTER, Candidate, Pointer, Release
 from presend.bundle.trial import Trial
 from presend.errors import BundleError, SettingsError
-from presend.retry import retry_on_conflict
-from presend.s3 import S3Prefix, Stored
+from presend.runtime.retry import retry_on_conflict
+from presend.runtime.s3 import S3Prefix, Stored
 
 
 class Bucket:
@@ -32,9 +32,9 @@ class Bucket:
 
     def current(self) -> Contents:
         """The live version, or the starter bundle until something is published."""
-        return self.lineup()[0]
+        return self.read_versions()[0]
 
-    def lineup(self) -> tuple[Contents, Trial | None, Callable[[], Contents]]:
+    def read_versions(self) -> tuple[Contents, Trial | None, Callable[[], Contents]]:
         """The live version, any trial, and a way to read that trial's version."""
         pointer = self.pointer()
         if pointer is None and self._has_seen_pointer:
@@ -59,7 +59,7 @@ class Bucket:
             moved = self._moved_to(pointer, self._upload(after))
             if pointer and (candidate := pointer.candidate):
                 release = self._upload(
-                    _carried(before, after, self._contents_of(candidate.release))
+                    _with_change(before, after, self._contents_of(candidate.release))
                 )
                 moved = moved.trying(Candidate(release=release, trial=candidate.trial))
             self._write_pointer(moved, seen)
@@ -89,12 +89,12 @@ class Bucket:
         return retry_on_conflict(attempt)
 
     def _published(self, pointer: Pointer | None) -> Contents | None:
-        """The live version, unless that is only the starter standing in during a first trial."""
+        """The live version, unless that is only the starter, serving during a first trial."""
         if pointer is None:
             return None
         live = self._contents_of(pointer.live)
-        is_stand_in = pointer.candidate and not pointer.earlier
-        return None if is_stand_in and live.manifest == self._contents_of(None).manifest else live
+        is_starter = pointer.candidate and not pointer.earlier
+        return None if is_starter and live.manifest == self._contents_of(None).manifest else live
 
     def promote(self) -> Release:
         pointer, seen = self._read_pointer()
@@ -168,7 +168,7 @@ class Bucket:
         present = self._objects.listing("files")
         for name, digest in contents.manifest.files.items():
             stored = self._objects.get(f"files/{digest}") if digest in present else None
-            # Checking what is there lets a second publish mend a damaged object.
+            # Checking what is there lets a second publish repair a damaged object.
             if stored is None or digest_of(stored.data) != digest:
                 self._objects.put(f"files/{digest}", contents.read(name))
         version, manifest = contents.manifest.version, contents.manifest.to_bytes()
@@ -178,8 +178,8 @@ class Bucket:
         return Release(version=version, manifest_sha256=digest_of(manifest))
 
 
-def _carried(before: Contents, after: Contents, candidate: Contents) -> Contents:
-    """The candidate with the live bundle's change, in each file that it doesn't have its own of."""
+def _with_change(before: Contents, after: Contents, candidate: Contents) -> Contents:
+    """The candidate with the live bundle's change, in each file that the two had in common."""
     old, new, own = (contents.manifest.files for contents in (before, after, candidate))
     names = [name for name in (FLAG_WORDS, POLICY) if own[name] == old[name] != new[name]]
     return candidate.changed({name: after.read(name) for name in names})

@@ -35,7 +35,7 @@ class Folder:
             raise BundleError(f"there is no bundle folder at {self.path}")
         return Contents(Manifest.from_bytes(self._read(MANIFEST)), self._read)
 
-    def lineup(self) -> tuple[Contents, None, Callable[[], Contents]]:
+    def read_versions(self) -> tuple[Contents, None, Callable[[], Contents]]:
         """A folder has no trials."""
         return self.current(), None, self.current
 
@@ -43,7 +43,7 @@ class Folder:
         with self._lock():
             before = self.current()
             changed = change(before)
-            # A file that this change doesn't touch may hold an edit that is yet to be taken in.
+            # A file that this change doesn't touch may hold an edit that is yet to be imported.
             untouched = before.manifest.files.items() & changed.manifest.files.items()
             self.write(changed, leaving={name for name, _ in untouched})
         return changed

@@ -7,18 +7,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from presend.bundle.contents import Contents
-from presend.bundle.homes import Home
 from presend.bundle.loaded import Bundle
+from presend.bundle.locations import BundleLocation
 from presend.bundle.trial import Trial
 from presend.errors import BundleError
-from presend.memory import release_freed_memory
-from presend.refresh import Refresher
+from presend.runtime.memory import release_freed_memory
+from presend.runtime.reloading import OnFailure, Reloader
 
 _BUDGET_SECONDS = 0.1
 
 
 @dataclass(frozen=True, slots=True)
-class Lineup:
+class LoadedBundles:
     live: Bundle
     trial: Trial | None = None
     candidate: Bundle | None = None
@@ -35,41 +35,45 @@ class Lineup:
 
 class LiveBundle:
     def __init__(
-        self,
-        home: Home,
-        interval: float,
-        on_failure: Callable[[Exception], None],
-        clock: Callable[[], float] = time.time,
+        self, location: BundleLocation, interval: float, clock: Callable[[], float] = time.time
     ) -> None:
-        self.home = home
-        self._refresher = Refresher(self.load, interval, _BUDGET_SECONDS, on_failure, clock)
+        self.location = location
+        self._reloader = Reloader(self.load, interval, _BUDGET_SECONDS, clock)
         self._loading = threading.Lock()
-        self._lineup: Lineup | None = None
+        self._current: LoadedBundles | None = None
 
-    def get(self, most_seconds: float = math.inf) -> Lineup:
+    def get(
+        self, on_failure: OnFailure | None = None, most_seconds: float = math.inf
+    ) -> LoadedBundles:
         """What to answer from. It is swapped whole or not at all."""
-        self._refresher.tick(is_empty_handed=self._lineup is None, most_seconds=most_seconds)
-        if self._lineup is None:
+        self._reloader.tick(
+            on_failure, has_nothing=self._current is None, most_seconds=most_seconds
+        )
+        if self._current is None:
             raise BundleError("no bundle could be loaded; the log has the cause")
-        return self._lineup
+        return self._current
 
     def load(self) -> None:
-        """Look now, and raise if what is there can't be served."""
+        """Reload now, and raise if what is there can't be served."""
         with self._loading:
-            contents, trial, read_candidate = self.home.lineup()
-            lineup = Lineup(self._loaded(contents, self._lineup.live if self._lineup else None))
+            contents, trial, read_candidate = self.location.read_versions()
+            loaded = LoadedBundles(
+                self._load(contents, self._current.live if self._current else None)
+            )
             # A candidate that fails must not keep the live bundle from serving.
             try:
                 if trial:
-                    lineup = Lineup(lineup.live, trial, self._loaded(read_candidate(), lineup.live))
+                    loaded = LoadedBundles(
+                        loaded.live, trial, self._load(read_candidate(), loaded.live)
+                    )
             finally:
-                self._lineup = lineup
-                self._refresher.note_look()
-                # At every look: a request may have held the old bundle when it was replaced.
+                self._current = loaded
+                self._reloader.note_reload()
+                # At every reload: a request may have held the old bundle when it was replaced.
                 release_freed_memory()
 
-    def _loaded(self, contents: Contents, fallback: Bundle | None) -> Bundle:
-        held = (self._lineup.live, self._lineup.candidate) if self._lineup else ()
+    def _load(self, contents: Contents, fallback: Bundle | None) -> Bundle:
+        held = (self._current.live, self._current.candidate) if self._current else ()
         for bundle in held:
             if bundle and bundle.manifest == contents.manifest:
                 return bundle

@@ -7,16 +7,19 @@ from typing import Any, TypeVar
 from presend.bundle.contents import Contents
 from presend.bundle.manifest import FLAG_WORDS, LEMMAS, POLICY
 from presend.dictionary.matcher import Dictionary
-from presend.dictionary.word_file import read_entries
+from presend.dictionary.preprocessor import Preprocessor
 from presend.errors import BundleError, InputFileError
-from presend.memory import release_freed_memory, without_collections
+from presend.files.policy_file import read_policy
+from presend.files.word_file import read_entries
 from presend.models.encoder import Encoder
-from presend.models.panel import Model, Panel
+from presend.models.ensemble import Ensemble
+from presend.models.interface import Model
 from presend.models.specs import ModelSpec, VotingEncoder
 from presend.models.tokens import load_tokenizer
 from presend.models.word_model import WordModel
-from presend.onnx_session import open_session
-from presend.policy.policy_file import read_policy
+from presend.runtime.memory import release_freed_memory, without_collections
+from presend.runtime.onnx_session import open_session
+from presend.text.cleaners import CLEANERS
 from presend.text.english import English
 
 _Part = TypeVar("_Part")
@@ -45,11 +48,13 @@ class Bundle:
             self.policy = part((POLICY,), lambda: read_policy(contents.read(POLICY), POLICY))
         except InputFileError as error:
             raise BundleError(str(error)) from None
+        self.cleaner = CLEANERS[self.manifest.cleaner]
+        self.preprocessor = Preprocessor(self.dictionary, self.cleaner)
         self.models = [
             (spec, part(spec.files, partial(_load_model, spec, contents)))
             for spec in self.manifest.models
         ]
-        self.panel = Panel(self.models, self.manifest.blend, self.english)
+        self.ensemble = Ensemble(self.models, self.manifest.blend, self.english)
         release_freed_memory()
 
 

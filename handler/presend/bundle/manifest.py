@@ -8,7 +8,7 @@ from pydantic import Field, ValidationError
 
 from presend.errors import BundleError
 from presend.models.specs import Blend, ModelSpec, Spec
-from presend.text.clean import CLEANER_VERSION
+from presend.text.cleaners import CLEANERS
 
 BUNDLE_FORMAT = 1
 
@@ -17,7 +17,7 @@ FLAG_WORDS = "flag_words.csv"
 POLICY = "policy.toml"
 LEMMAS = "lemmas.tsv.gz"
 
-# Names become paths and S3 keys, so they may not climb out of their folder.
+# Names become paths and S3 keys, so they may not point outside their folder.
 SafeName = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,99}$")]
 Digest = Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")]
 
@@ -29,7 +29,7 @@ def digest_of(data: bytes) -> str:
 class Manifest(Spec):
     format: int = BUNDLE_FORMAT
     version: SafeName = "unversioned"
-    cleaner: int = CLEANER_VERSION
+    cleaner: int = 1
     files: dict[SafeName, Digest] = Field(default_factory=dict)
     models: tuple[ModelSpec, ...]
     blend: Blend = Blend()
@@ -44,10 +44,10 @@ class Manifest(Spec):
             first = error.errors()[0]
             where = ".".join(map(str, first["loc"]))
             raise BundleError(f"{MANIFEST} is not valid at {where}: {first['msg']}") from None
-        if manifest.cleaner != CLEANER_VERSION:
+        if manifest.cleaner not in CLEANERS:
             raise BundleError(
                 f"the bundle was trained with text cleaner {manifest.cleaner}, and this release "
-                f"has {CLEANER_VERSION}. Upgrade presend"
+                f"has up to {max(CLEANERS)}. Upgrade presend"
             )
         for name in sorted(manifest.needed_files - manifest.files.keys()):
             raise BundleError(f"{MANIFEST} gives no digest for {name}")

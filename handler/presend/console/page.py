@@ -5,8 +5,8 @@ from pathlib import Path
 
 from aws_lambda_powertools.event_handler import Response
 
-from presend.api.call import Router
-from presend.api.errors import ApiError
+from presend.errors import RequestError
+from presend.web.routing import Context, Router
 
 router = Router()
 
@@ -27,18 +27,18 @@ _HEADERS = {
 }
 
 
-@router.get("/console", enable_validation=False)
-def page() -> Response[str]:
+@router.route("GET /console", enable_validation=False)
+def page(context: Context) -> Response[str]:
     response = static_file("index.html")
-    base = html.escape(router.call.request["requestContext"]["basePath"])
+    base = html.escape(context.request["requestContext"]["basePath"])
     response.body = str(response.body).replace("{base}", base)
     return response
 
 
-@router.get("/console/static/<name>", enable_validation=False)
+@router.route("GET /console/static/<name>", enable_validation=False)
 def static_file(name: str) -> Response[str]:
     for file in _FILES.iterdir():
         if file.name == name and file.suffix in _TYPES:
             content_type = f"{_TYPES[file.suffix]}; charset=utf-8"
             return Response(200, content_type, file.read_text("utf-8"), dict(_HEADERS))
-    raise ApiError(404, "not_found", "there is no such file")
+    raise RequestError("not_found", "there is no such file")

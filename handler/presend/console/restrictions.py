@@ -4,34 +4,32 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
-from presend.api.call import Router
-from presend.api.fields import Id
+from presend.service.models import Id
+from presend.web.routing import Context, Router
 
 router = Router()
 
 
-class Lifting(BaseModel):
+class LiftRequest(BaseModel):
     member_id: Id
 
 
-class Restricting(Lifting):
+class RestrictRequest(LiftRequest):
     hours: int = Field(ge=1, le=87_600)
     # Dismissing this case later lifts the restriction.
     case_id: Id | None = None
 
 
-@router.post("/console/api/restrict")
-def restrict(body: Restricting) -> dict[str, Any]:
-    call = router.call
-    desk, rules = call.desk(), call.bundle.policy.strikes
-    standing = desk.ledger.restrict(
-        body.member_id, rules, call.caller.name, body.hours, body.case_id
+@router.route("POST /console/api/restrict")
+def restrict(context: Context, body: RestrictRequest) -> dict[str, Any]:
+    reviews, rules = context.service.reviews(), context.service.bundle.policy.strikes
+    standing = reviews.ledger.restrict(
+        body.member_id, rules, context.caller.name, body.hours, body.case_id
     )
-    return standing.to_dict(desk.now())
+    return standing.to_dict(reviews.now())
 
 
-@router.post("/console/api/lift")
-def lift(body: Lifting) -> dict[str, Any]:
-    call = router.call
-    desk, rules = call.desk(), call.bundle.policy.strikes
-    return desk.ledger.lift(body.member_id, rules, call.caller.name).to_dict(desk.now())
+@router.route("POST /console/api/lift")
+def lift(context: Context, body: LiftRequest) -> dict[str, Any]:
+    reviews, rules = context.service.reviews(), context.service.bundle.policy.strikes
+    return reviews.ledger.lift(body.member_id, rules, context.caller.name).to_dict(reviews.now())

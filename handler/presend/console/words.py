@@ -6,19 +6,19 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
-from presend.api.call import Router
-from presend.api.errors import ApiError, invalid
 from presend.bundle.contents import Contents
 from presend.bundle.manifest import FLAG_WORDS
+from presend.bundle.word_changes import describe_change
 from presend.dictionary.editing import with_entries, without_term
 from presend.dictionary.entry import Entry
 from presend.dictionary.matcher import Dictionary
-from presend.dictionary.word_file import read_entries, write_entries
-from presend.errors import BundleError, InputFileError, SettingsError, StorageError
+from presend.dictionary.preprocessor import PreparedMessage
+from presend.errors import BundleError, InputFileError, RequestError, SettingsError, StorageError
+from presend.files.word_file import read_entries, write_entries
 from presend.policy.rules import Severity
-from presend.reading import MessageReading
 from presend.review.word_log import note_word_change, word_changes
-from presend.word_effects import describe_change
+from presend.service.failures import invalid
+from presend.web.routing import Context, Router
 
 router = Router()
 
@@ -48,53 +48,60 @@ class WordChange(BaseModel):
             raise invalid(str(error)) from None
 
 
-@router.get("/console/api/words")
-def recent_changes() -> dict[str, Any]:
-    return {"changes": word_changes(router.call.desk().archive) if router.call.recorder else []}
+@router.route("GET /console/api/words")
+def recent_changes(context: Context) -> dict[str, Any]:
+    return {
+        "changes": word_changes(context.service.reviews().repository)
+        if context.service.resources.reviews
+        else []
+    }
 
 
-@router.post("/console/api/words/preview")
-def preview(body: WordChange) -> dict[str, Any]:
-    contents = router.call.bundles.home.current()
+@router.route("POST /console/api/words/preview")
+def preview(context: Context, body: WordChange) -> dict[str, Any]:
+    contents = context.service.resources.bundles.location.current()
     before, after = body.entries(contents)
     removed = [body.term] if body.change == "remove" else []
     return {
         "changes_anything": before != after,
         "lines": describe_change(before, after, removed, contents),
-        **_effect_on_cases(before, after),
+        **_effect_on_cases(context, before, after),
     }
 
 
-@router.post("/console/api/words")
-def change_word(body: WordChange) -> dict[str, Any]:
-    call = router.call
-    if not call.bundles.home.is_editable:
+@router.route("POST /console/api/words")
+def change_word(context: Context, body: WordChange) -> dict[str, Any]:
+    if not context.service.resources.bundles.location.is_editable:
         how = "serve a copy: `presend copy DIR`, then `presend serve --bundle DIR`"
-        raise ApiError(409, "read_only", f"the starter bundle is not changed in place; {how}")
-    changed = call.bundles.home.update(
+        raise RequestError("read_only", f"the starter bundle is not changed in place; {how}")
+    changed = context.service.resources.bundles.location.update(
         lambda live: live.changed({FLAG_WORDS: write_entries(body.entries(live)[1])})
     )
     # The word is live by now, so nothing below may answer that it isn't.
     with suppress(BundleError, StorageError):
-        call.bundles.load()
-    if call.recorder:
+        context.service.resources.bundles.load()
+    if context.service.resources.reviews:
         with suppress(StorageError):
-            note_word_change(call.desk().archive, call.caller.name, body.change, body.term.strip())
+            note_word_change(
+                context.service.reviews().repository,
+                context.caller.name,
+                body.change,
+                body.term.strip(),
+            )
     return {"bundle": changed.manifest.version}
 
 
-def _effect_on_cases(before: list[Entry], after: list[Entry]) -> dict[str, Any]:
-    call = router.call
-    if call.recorder is None:
+def _effect_on_cases(context: Context, before: list[Entry], after: list[Entry]) -> dict[str, Any]:
+    if context.service.resources.reviews is None:
         return {"cases_tried": 0, "changed_count": 0, "changed": []}
-    archive, english = call.desk().archive, call.bundle.english
-    cases = archive.page("open", "", _CASES_TRIED) + archive.page("decided", "", _CASES_TRIED)
+    repository, english = context.service.reviews().repository, context.service.bundle.english
+    cases = repository.page("open", "", _CASES_TRIED) + repository.page("decided", "", _CASES_TRIED)
     dictionaries = Dictionary(before, english), Dictionary(after, english)
     changed = []
-    for case, excerpt in zip(cases, archive.messages(cases), strict=True):
+    for case, excerpt in zip(cases, repository.messages(cases), strict=True):
         text = excerpt.text[:1_000] if excerpt else ""
         old, new = (
-            set(MessageReading(text, dictionary, english).matches(call.bundle.policy.severities))
+            set(PreparedMessage(text, dictionary).matches(context.service.bundle.policy.severities))
             for dictionary in dictionaries
         )
         if old != new:

@@ -49,7 +49,7 @@ _Words = dict[int, list[tuple[int, tuple[Reading, ...]]]]
 class Dictionary:
     def __init__(self, entries: Sequence[Entry], english: English) -> None:
         self.entries = tuple(entries)
-        self._english = english
+        self.english = english
         self._phrases = _Phrases()
         every_word: dict[str, None] = {}
         for entry in entries:
@@ -89,7 +89,7 @@ class Dictionary:
     def _words(self, text: str) -> _Words:
         words: _Words = defaultdict(list)
         spelled_out = range(0)
-        for start, end, typed in candidates(text, self._english):
+        for start, end, typed in candidates(text, self.english):
             readings = self._speller.read(typed)
             if not readings:
                 continue

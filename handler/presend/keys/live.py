@@ -5,12 +5,13 @@ import time
 from collections.abc import Callable
 
 from presend.errors import StorageError
-from presend.keys.homes import KeyHome
+from presend.keys.locations import KeyLocation, locate_keys
 from presend.keys.ring import DamagedKeysError, KeyRing
-from presend.refresh import Refresher
+from presend.runtime.reloading import OnFailure, Reloader
+from presend.runtime.settings import location_setting, reload_seconds
 
 _BUDGET_SECONDS = 0.05
-# Long enough to ride out a fault of S3's, and short enough that a revoked key can't outlast one.
+# Long enough to cover an outage of S3, and short enough that a revoked key can't outlast one.
 _GRACE_SECONDS = 300
 
 
@@ -18,26 +19,22 @@ class LiveKeys:
     """Fails closed: a ring that is damaged, or can't be read for minutes, admits nobody."""
 
     def __init__(
-        self,
-        home: KeyHome,
-        interval: float,
-        on_failure: Callable[[Exception], None],
-        clock: Callable[[], float] = time.time,
+        self, location: KeyLocation, interval: float, clock: Callable[[], float] = time.time
     ) -> None:
-        self._home, self._life, self._clock = home, interval + _GRACE_SECONDS, clock
-        self._refresher = Refresher(self._read, interval, _BUDGET_SECONDS, on_failure, clock)
+        self._location, self._life, self._clock = location, interval + _GRACE_SECONDS, clock
+        self._reloader = Reloader(self._read, interval, _BUDGET_SECONDS, clock)
         self._held: tuple[KeyRing | None, float] = None, -math.inf
         self._last_read_worked = False
 
     def prefetch(self) -> None:
-        self._refresher.start_if_due(is_empty_handed=True)
+        self._reloader.start_if_due(has_nothing=True)
 
-    def get(self) -> KeyRing:
-        self._refresher.tick(is_empty_handed=self._fresh() is None)
+    def get(self, on_failure: OnFailure | None = None) -> KeyRing:
+        self._reloader.tick(on_failure, has_nothing=self._fresh() is None)
         if self._fresh() is None and self._last_read_worked:
             # That read began before a long freeze, so what it brought is already too old.
-            self._refresher.make_due()
-            self._refresher.tick(is_empty_handed=True)
+            self._reloader.make_due()
+            self._reloader.tick(on_failure, has_nothing=True)
         if (ring := self._fresh()) is None:
             raise StorageError("the API keys could not be read; the log has the cause")
         return ring
@@ -50,8 +47,14 @@ class LiveKeys:
         # The time at the start, since the function may be frozen with the answer on its way.
         began, self._last_read_worked = self._clock(), False
         try:
-            self._held = self._home.read(), began
+            self._held = self._location.read(), began
             self._last_read_worked = True
         except DamagedKeysError:
             self._held = None, began
             raise
+
+
+def open_keys(location: str | None = None) -> LiveKeys | None:
+    """From `location`, or else `PRESEND_KEYS`. None where callers need no key."""
+    named = location or location_setting("PRESEND_KEYS")
+    return LiveKeys(locate_keys(named, fail_fast=True), reload_seconds()) if named else None

@@ -19,7 +19,7 @@ class DamagedKeysError(StorageError):
     """The key file was read, and can't be trusted."""
 
 
-class Key(BaseModel, frozen=True):
+class ApiKey(BaseModel, frozen=True):
     name: str
     role: Role
     sha256: str
@@ -28,7 +28,7 @@ class Key(BaseModel, frozen=True):
 
 class KeyRing(BaseModel, frozen=True):
     format: int = KEYS_FORMAT
-    keys: tuple[Key, ...] = ()
+    keys: tuple[ApiKey, ...] = ()
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "KeyRing":
@@ -43,7 +43,7 @@ class KeyRing(BaseModel, frozen=True):
     def to_bytes(self) -> bytes:
         return self.model_dump_json(indent=2).encode() + b"\n"
 
-    def find(self, secret: str) -> Key | None:
+    def find(self, secret: str) -> ApiKey | None:
         digest = _hash(secret)
         return next((key for key in self.keys if hmac.compare_digest(key.sha256, digest)), None)
 
@@ -53,7 +53,7 @@ class KeyRing(BaseModel, frozen=True):
         if any(key.name == name for key in self.keys):
             raise SettingsError(f"there is already a key named {name!r}")
         created = datetime.now(UTC).isoformat(timespec="seconds")
-        key = Key(name=name, role=role, sha256=_hash(secret), created=created)
+        key = ApiKey(name=name, role=role, sha256=_hash(secret), created=created)
         return KeyRing(keys=(*self.keys, key))
 
     def revoking(self, name: str) -> "KeyRing":

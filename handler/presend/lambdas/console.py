@@ -3,18 +3,18 @@
 from functools import cache
 from typing import Any
 
-from presend.api.app import App
-from presend.console.routes import console_site
-from presend.lambdas.startup import app_for
-from presend.review.desk import open_desk
-from presend.telemetry import emit_metrics, log_outcome
+from presend.console.routes import CONSOLE_ROUTES
+from presend.lambdas.startup import build_app
+from presend.review.service import open_reviews
+from presend.runtime.telemetry import emit_metrics, log_outcome
+from presend.web.app import App
 
 
 def handler(event: Any, context: Any) -> dict[str, Any]:
     # The template's schedule sends this. The gateway can't: a caller's JSON is under "body".
     if event == {"task": "deliver_events"}:
-        if desk := open_desk():
-            desk.ledger.deliver_unsent()
+        if reviews := open_reviews():
+            reviews.ledger.deliver_unsent()
         return {}
     response, outcome = _app().handle(event)
     log_outcome(outcome)
@@ -25,4 +25,4 @@ def handler(event: Any, context: Any) -> dict[str, Any]:
 
 @cache
 def _app() -> App:
-    return app_for(console_site(), impatient=False)
+    return build_app(CONSOLE_ROUTES, fail_fast=False)

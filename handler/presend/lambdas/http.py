@@ -3,10 +3,10 @@
 from functools import cache
 from typing import Any
 
-from presend.api.app import App
-from presend.api.routes import public_site
-from presend.lambdas.startup import INIT_SECONDS, app_for, warm_up
-from presend.telemetry import emit_metrics, log_outcome
+from presend.api.routes import PUBLIC_ROUTES
+from presend.lambdas.startup import build_app, warm_up
+from presend.runtime.telemetry import emit_metrics, log_outcome
+from presend.web.app import App
 
 
 def handler(event: Any, context: Any) -> dict[str, Any]:
@@ -18,7 +18,7 @@ def handler(event: Any, context: Any) -> dict[str, Any]:
 
 @cache
 def _app() -> App:
-    return app_for(public_site(), impatient=True)
+    return build_app(PUBLIC_ROUTES, fail_fast=True)
 
 
-warm_up(lambda: _app().warm_up(INIT_SECONDS))
+warm_up(lambda: _app().resources)

@@ -10,14 +10,13 @@ from aws_lambda_powertools.utilities.batch import (
 )
 from aws_lambda_powertools.utilities.data_classes.sqs_event import SQSRecord
 
-from presend.aws import client_for, failures
-from presend.bundle.homes import find_home
 from presend.errors import SettingsError, StorageError
-from presend.lambdas.startup import INIT_SECONDS, warm_up
-from presend.queues.core import QueueCore
-from presend.review.desk import open_desk
-from presend.settings import is_sam_local, location_setting, reload_seconds
-from presend.telemetry import emit_metrics, log_failure, log_outcome
+from presend.lambdas.startup import warm_up
+from presend.queues.processor import process
+from presend.runtime.aws import client_for, failures
+from presend.runtime.settings import is_sam_local, location_setting
+from presend.runtime.telemetry import Outcome, emit_metrics, log_failure, log_outcome
+from presend.service.resources import Resources, open_resources
 
 
 def handler(event: Any, context: Any) -> Any:
@@ -26,8 +25,12 @@ def handler(event: Any, context: Any) -> Any:
         why = ", and `sam local` has no queue" if is_sam_local() else ""
         raise SettingsError(f"PRESEND_RESULTS_QUEUE is not set{why}")
 
+    resources, outcome = _resources(), Outcome(route="queue")
+
     def check(record: SQSRecord) -> None:
-        result = _core().result_of(record.body.encode(errors="replace"), record.message_id)
+        result = process(
+            record.body.encode(errors="replace"), record.message_id, resources, outcome
+        )
         try:
             with failures("send to the results queue"):
                 _sqs().send_message(QueueUrl=url, MessageBody=result)
@@ -36,9 +39,9 @@ def handler(event: Any, context: Any) -> Any:
             raise
 
     processor = BatchProcessor(EventType.SQS, raise_on_entire_batch_failure=False)
-    with _core().batch() as outcome:
-        response = process_partial_response(event, check, processor, context)
-        outcome.counts["FailedMessages"] = len(response["batchItemFailures"])
+    response = process_partial_response(event, check, processor, context)
+    outcome.counts["FailedMessages"] = len(response["batchItemFailures"])
+    outcome.finish(200)
     log_outcome(outcome)
     # With the public function's, so that trials and alarms see these messages too.
     emit_metrics(outcome, with_latency=False)
@@ -46,13 +49,13 @@ def handler(event: Any, context: Any) -> Any:
 
 
 @cache
-def _core() -> QueueCore:
-    return QueueCore(find_home(impatient=True), reload_seconds(), open_desk(impatient=True))
+def _resources() -> Resources:
+    return open_resources()
 
 
 @cache
 def _sqs() -> Any:
-    return client_for("sqs", impatient=True)
+    return client_for("sqs", fail_fast=True)
 
 
-warm_up(lambda: _core().bundles.get(INIT_SECONDS))
+warm_up(_resources)

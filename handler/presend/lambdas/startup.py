@@ -1,32 +1,30 @@
-"""What the functions behind the gateway share."""
+"""What the functions do when they start."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
-from presend.api.app import App
-from presend.api.site import Site
-from presend.bundle.homes import find_home
 from presend.errors import BundleError, SettingsError
-from presend.keys.homes import find_key_home
-from presend.review.desk import open_desk
-from presend.settings import is_deployed, location_setting, reload_seconds
+from presend.keys.live import open_keys
+from presend.runtime.settings import is_deployed
+from presend.service.resources import Resources, open_resources
+from presend.web.app import App
+from presend.web.routing import Route
 
 # Lambda stops an init phase after ten seconds, imports included.
-INIT_SECONDS = 6.0
+_INIT_SECONDS = 6.0
 
 
-def app_for(site: Site, *, impatient: bool) -> App:
-    keys = location_setting("PRESEND_KEYS")
-    if keys is None and is_deployed():
+def build_app(routes: Sequence[Route], *, fail_fast: bool) -> App:
+    if keys := open_keys():
+        keys.prefetch()
+    elif is_deployed():
         raise SettingsError("PRESEND_KEYS is not set, and a deployed function never runs open")
-    key_home = find_key_home(keys, impatient=True) if keys else None
-    desk = open_desk(impatient=impatient)
-    return App(find_home(impatient=impatient), key_home, reload_seconds(), desk, [site])
+    return App(open_resources(fail_fast=fail_fast), keys, routes)
 
 
-def warm_up(load: Callable[[], object]) -> None:
+def warm_up(resources: Callable[[], Resources]) -> None:
     """Lambda's init phase has a whole CPU, and with provisioned concurrency no caller waits."""
     if "AWS_LAMBDA_RUNTIME_API" in os.environ:
         with suppress(BundleError):
-            load()
+            resources().bundles.get(most_seconds=_INIT_SECONDS)

@@ -1,9 +1,17 @@
 """How a manifest describes its models and the way that they are blended."""
 
-from collections.abc import Sized
-from typing import Annotated, Literal
+from collections.abc import Iterable
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
+
+from presend.models.categories import CATEGORIES, MISOGYNY_TYPES
+from presend.models.interface import Output
+from presend.models.odds import log_odds
+
+# An encoder gives the risk, then each category, then each type of misogyny.
+_COLUMNS = {name: column for column, name in enumerate(CATEGORIES, 1)}
+_FIRST_TYPE = 1 + len(CATEGORIES)
 
 
 class Spec(BaseModel):
@@ -18,11 +26,8 @@ class Ramp(Spec):
     full: float
 
     def strength(self, shares: list[float]) -> float:
-        return min(1.0, max(0.0, (shares[self.column] - self.start) / self._width))
-
-    @property
-    def _width(self) -> float:
-        return max(self.full - self.start, 1e-9)
+        width = max(self.full - self.start, 1e-9)
+        return min(1.0, max(0.0, (shares[self.column] - self.start) / width))
 
 
 class _ForestFiles(Spec):
@@ -42,19 +47,22 @@ class VotingForest(_ForestFiles):
     harmful_columns: tuple[Annotated[int, Field(ge=0)], ...] = (1,)
     weight: float = 1.0
 
-    def fits(self, classes: Sized) -> bool:
-        return all(column < len(classes) for column in self.harmful_columns)
+    def fits(self, output_count: int) -> bool:
+        return all(column < output_count for column in self.harmful_columns)
+
+    def risk(self, output: Output) -> float:
+        return log_odds(sum(output.values[column] for column in self.harmful_columns))
 
 
 class CorrectingForest(_ForestFiles):
-    """A team's forest. It moves the voters' score only where it knows better."""
+    """A team's forest. It raises or lowers the voters' score only where it is confident."""
 
     kind: Literal["correction"] = "correction"
     raises: tuple[Ramp, ...] = ()
     lowers: tuple[Ramp, ...] = ()
 
-    def fits(self, classes: Sized) -> bool:
-        return all(ramp.column < len(classes) for ramp in (*self.raises, *self.lowers))
+    def fits(self, output_count: int) -> bool:
+        return all(ramp.column < output_count for ramp in (*self.raises, *self.lowers))
 
 
 class Calibration(Spec):
@@ -63,6 +71,7 @@ class Calibration(Spec):
 
 
 class VotingEncoder(Spec):
+    text: ClassVar[str] = "cleaned"
     kind: Literal["encoder"] = "encoder"
     name: str
     model: str = "encoder.onnx"
@@ -77,9 +86,20 @@ class VotingEncoder(Spec):
     def files(self) -> tuple[str, ...]:
         return self.model, self.tokenizer
 
-    def calibrated(self, category: str, odds: float) -> float:
-        line = self.calibration.get(category)
+    def fits(self, output_count: int) -> bool:
+        return output_count == _FIRST_TYPE + len(MISOGYNY_TYPES)
+
+    def risk(self, output: Output) -> float:
+        return output.values[0]
+
+    def category(self, name: str, output: Output) -> float:
+        odds, line = output.values[_COLUMNS[name]], self.calibration.get(name)
         return odds * line.scale + line.shift if line else odds
+
+    def misogyny_type(self, outputs: Iterable[Output]) -> str:
+        worst = max(outputs, key=lambda output: output.values[_COLUMNS["misogyny"]])
+        types = worst.values[_FIRST_TYPE:]
+        return MISOGYNY_TYPES[types.index(max(types))]
 
 
 ModelSpec = Annotated[VotingForest | CorrectingForest | VotingEncoder, Field(discriminator="kind")]

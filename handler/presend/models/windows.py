@@ -1,12 +1,10 @@
 """Cuts a long message into stretches of the size that the models were trained on."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
-from presend.models.word_model import WordModel
-from presend.text.clean import lemmatize, without_leet
+from presend.text.clean import lemmatize
 from presend.text.english import English
 from presend.text.mapped import MappedText
 
@@ -19,25 +17,13 @@ _SENTENCE_END = re.compile(r"[.!?]\s|\n")
 _LAST_SENTENCE_END = re.compile(r".*(?:[.!?]\s|\n)", re.DOTALL)
 
 
-@dataclass(frozen=True, slots=True)
-class Window:
-    # Where it starts in the cleaned text.
+class Window(NamedTuple):
+    """Where it starts in the cleaned text, and its text in each form that a model may read."""
+
     start: int
-    text: str
+    cleaned: str
     lemmas: str
     raw: str
-    _shares: dict[WordModel, list[float]] = field(default_factory=dict)
-
-    def shares(self, reads: str, model: WordModel) -> list[float]:
-        if model not in self._shares:
-            self._shares[model] = model.probabilities(self.raw if reads == "raw" else self.lemmas)
-        return self._shares[model]
-
-    def shares_of_each_spelling(self, reads: str, model: WordModel) -> Iterator[list[float]]:
-        """As written, and again if leetspeak hides a word that only this model knows."""
-        yield self.shares(reads, model)
-        if reads != "raw" and (plain := without_leet(self.lemmas, model.vocabulary)) != self.lemmas:
-            yield model.probabilities(plain)
 
 
 def split_into_windows(message: str, cleaned: MappedText, english: English) -> list[Window]:

@@ -1,9 +1,11 @@
 """A vectorizer and the forest that was fitted on its counts."""
 
 import re
+from collections.abc import Sequence
 
 from presend.errors import BundleError
 from presend.models.forest import Forest
+from presend.models.interface import Output
 from presend.models.pickles import read_pickle
 from presend.models.vectorizer import Vectorizer
 
@@ -27,10 +29,13 @@ class WordModel:
                 f"{vectorizer_name} has {len(columns):,} features and {forest_name} expects "
                 f"{self._forest.feature_count:,}: they were not fitted together"
             )
-        self.classes = self._forest.classes
+        self.output_count = len(self._forest.classes)
         self.vocabulary = self._vectorizer.vocabulary
 
+    def score(self, texts: Sequence[str]) -> list[Output]:
+        return [Output(self.probabilities(text)) for text in texts]
+
     def probabilities(self, text: str) -> list[float]:
-        """One for each of `classes`."""
+        """One for each class."""
         shares: list[float] = self._forest.probabilities(self._vectorizer.counts(text)).tolist()
         return shares

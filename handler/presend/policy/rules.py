@@ -10,7 +10,7 @@ Action = Literal["allow", "warn", "review", "block"]
 Severity = Literal["mild", "strong", "severe"]
 
 _MILDEST_FIRST: tuple[Action, ...] = get_args(Action)
-_LEAST_EXCUSE = 0.2
+_LEAST_TOLERATED_SCORE = 0.2
 _Threshold = Annotated[float, Field(gt=0, le=1)]
 
 
@@ -32,9 +32,9 @@ class ModelRules(_Rules):
 
 
 class CategoryRules(_Rules):
-    # Where set, this category's own score decides doubt in place of the overall one.
+    # Where set, this category's own score decides in place of the overall one.
     threshold: _Threshold | Literal["never"] | None = None
-    # Scores from which a doubted message gets a firmer action.
+    # Scores from which a flagged message gets a stricter action.
     review: _Threshold | Literal["never"] | None = None
     block: _Threshold | Literal["never"] | None = None
 
@@ -62,7 +62,7 @@ class Policy(_Rules):
         """Those that count as a match."""
         return frozenset(name for name, action in vars(self.words).items() if action != "ignore")
 
-    def doubts(self, risk: float, scores: Mapping[str, float]) -> bool:
+    def flags(self, risk: float, scores: Mapping[str, float]) -> bool:
         own = {
             name: rules.threshold
             for name, rules in self.categories.items()
@@ -72,10 +72,10 @@ class Policy(_Rules):
             return True
         if risk < self.models.threshold:
             return False
-        # A category that a team tolerates excuses a message only when nothing else is likely.
-        excused = max((scores[name] for name in own), default=0.0)
+        # A message in a category that a team tolerates passes only if no other is likely.
+        tolerated = max((scores[name] for name in own), default=0.0)
         other = max((score for name, score in scores.items() if name not in own), default=0.0)
-        return excused <= max(other, _LEAST_EXCUSE) or other >= 0.5
+        return tolerated <= max(other, _LEAST_TOLERATED_SCORE) or other >= 0.5
 
     def decide(
         self, severities: Iterable[str], risk: float, scores: Mapping[str, float]
@@ -83,7 +83,7 @@ class Policy(_Rules):
         """`severities` are those of the dictionary's matches; the rest is from the models."""
         actions: list[Action] = [getattr(self.words, severity) for severity in severities]
         verdict: Verdict = "inappropriate" if actions else "appropriate"
-        if self.doubts(risk, scores):
+        if self.flags(risk, scores):
             verdict = "inappropriate" if actions else "potentially_inappropriate"
             actions.append(self.models.action)
             for name, rules in self.categories.items():
@@ -92,6 +92,11 @@ class Policy(_Rules):
                 if _reaches(scores.get(name, 0.0), rules.block):
                     actions.append("block")
         return verdict, max(actions, key=_MILDEST_FIRST.index) if actions else "allow"
+
+
+def action_for_member(action: Action, *, is_restricted: bool) -> Action:
+    """Nothing from a restricted member is delivered, whatever its verdict."""
+    return "block" if is_restricted else action
 
 
 def _reaches(score: float, threshold: float | str | None) -> bool:

@@ -4,8 +4,8 @@ from typing import Any
 
 from presend.errors import NoSuchCaseError
 from presend.review.cases import Case, owner_of
-from presend.review.desk import Desk
 from presend.review.excerpts import Excerpt
+from presend.review.service import ReviewService
 from presend.review.standing import strikes_in
 from presend.review.times import timestamp
 
@@ -13,39 +13,41 @@ _OUTCOMES = {"confirmed": "rejected", "dismissed": "upheld"}
 
 
 def appeal(
-    desk: Desk, member_id: str, case_id: str | None, message_id: str | None, reason: str
+    reviews: ReviewService, member_id: str, case_id: str | None, message_id: str | None, reason: str
 ) -> Case:
     """With neither id it is the restriction that is appealed. A second appeal finds the first."""
     if case_id is not None:
-        subject = own_case(desk, member_id, case_id)
+        subject = own_case(reviews, member_id, case_id)
     elif message_id is not None:
-        subject = _case_of_message(desk, member_id, message_id)
+        subject = _case_of_message(reviews, member_id, message_id)
     else:
-        subject = _case_of_restriction(desk, member_id)
+        subject = _case_of_restriction(reviews, member_id)
 
     def appealed(case: Case | None) -> Case:
-        case, now = case or subject, desk.now()
+        case, now = case or subject, reviews.now()
         # A dismissed case needs no appeal, and keeps the right to one in case that changes.
         if case.appealed_at is not None or case.status == "dismissed":
             return case
         if reason:
-            desk.archive.keep(case.id, Excerpt.of_reason("appeal", reason, now))
+            reviews.repository.keep(case.id, Excerpt.of_reason("appeal", reason, now))
         update = {"status": "appealed", "appealed_at": now, "revision": case.revision + 1}
         return case.model_copy(update=update)
 
-    return desk.change(subject.id, appealed)
+    return reviews.change(subject.id, appealed)
 
 
-def own_case(desk: Desk, member_id: str, case_id: str) -> Case:
+def own_case(reviews: ReviewService, member_id: str, case_id: str) -> Case:
     """Someone else's case looks the same as none."""
-    case = desk.archive.case(case_id) if case_id.startswith(owner_of(member_id) + "-") else None
+    case = (
+        reviews.repository.case(case_id) if case_id.startswith(owner_of(member_id) + "-") else None
+    )
     if case is None or not _is_appealable(case):
         raise NoSuchCaseError
     return case
 
 
-def appeals_of(desk: Desk, member_id: str) -> list[Case]:
-    return [case for case in desk.archive.cases_of(owner_of(member_id)) if case.appealed_at]
+def appeals_of(reviews: ReviewService, member_id: str) -> list[Case]:
+    return [case for case in reviews.repository.cases_of(owner_of(member_id)) if case.appealed_at]
 
 
 def members_view(case: Case) -> dict[str, Any]:
@@ -65,19 +67,19 @@ def _is_appealable(case: Case) -> bool:
     return bool(case.was_flagged or case.strike or case.appealed_at)
 
 
-def _case_of_message(desk: Desk, member_id: str, message_id: str) -> Case:
-    for case in reversed(desk.archive.cases_of(owner_of(member_id))):
+def _case_of_message(reviews: ReviewService, member_id: str, message_id: str) -> Case:
+    for case in reversed(reviews.repository.cases_of(owner_of(member_id))):
         if case.message_id == message_id and _is_appealable(case):
             return case
     raise NoSuchCaseError
 
 
-def _case_of_restriction(desk: Desk, member_id: str) -> Case:
-    now = desk.now()
-    restriction = desk.ledger.standing(member_id).restriction_at(now)
+def _case_of_restriction(reviews: ReviewService, member_id: str) -> Case:
+    now = reviews.now()
+    restriction = reviews.ledger.standing(member_id).restriction_at(now)
     if restriction is None:
         raise NoSuchCaseError('the member is not restricted; name a "case_id" or a "message_id"')
-    strikes = strikes_in(desk.archive.cases_of(owner_of(member_id)), now).values()
+    strikes = strikes_in(reviews.repository.cases_of(owner_of(member_id)), now).values()
     return Case(
         kept_until=max((strike.expires_at for strike in strikes), default=0),
         id=restriction.appeal_id(owner_of(member_id)),

@@ -14,7 +14,7 @@ Lane = Literal["open", "appealed", "decided"]
 
 CASE_ID = re.compile(r"[0-9a-f]{32}-[0-9a-f]{16}")
 
-_GRAVE = frozenset(("threat", "self_harm", "hate"))
+_SEVERE_CATEGORIES = frozenset(("threat", "self_harm", "hate"))
 _LAST_MILLISECOND = 10**13 - 1
 
 
@@ -64,7 +64,11 @@ class Finding(BaseModel, frozen=True):
 
     @property
     def usual_severity(self) -> Severity:
-        return "severe" if _GRAVE.intersection(self.categories) else self.severity or "strong"
+        return (
+            "severe"
+            if _SEVERE_CATEGORIES.intersection(self.categories)
+            else self.severity or "strong"
+        )
 
 
 class Case(BaseModel, frozen=True):

@@ -2,15 +2,15 @@
 
 from typing import Literal
 
-from presend.errors import NoSuchCaseError, OvertakenError
+from presend.errors import NoSuchCaseError, StaleRevisionError
 from presend.policy.rules import Severity, StrikeRules
 from presend.review.cases import CASE_ID, Case, Decision, Strike
-from presend.review.desk import Desk
 from presend.review.intake import strike_for
+from presend.review.service import ReviewService
 
 
 def decide(
-    desk: Desk,
+    reviews: ReviewService,
     case_id: str,
     status: Literal["confirmed", "dismissed"],
     moderator: str,
@@ -24,8 +24,8 @@ def decide(
         if case is None:
             raise NoSuchCaseError
         if case.revision != revision:
-            raise OvertakenError(_what_happened(case))
-        now = desk.now()
+            raise StaleRevisionError(_what_happened(case))
+        now = reviews.now()
         return case.model_copy(
             update={
                 "status": status,
@@ -41,18 +41,18 @@ def decide(
     if not CASE_ID.fullmatch(case_id):
         raise NoSuchCaseError
     try:
-        case = desk.change(case_id, decided)
-    except OvertakenError:
+        case = reviews.change(case_id, decided)
+    except StaleRevisionError:
         # This may be a retry of a decision that was stored but never settled.
-        _settle(desk, desk.archive.case(case_id), rules)
+        _settle(reviews, reviews.repository.case(case_id), rules)
         raise
-    _settle(desk, case, rules)
+    _settle(reviews, case, rules)
     return case
 
 
-def _settle(desk: Desk, case: Case | None, rules: StrikeRules) -> None:
+def _settle(reviews: ReviewService, case: Case | None, rules: StrikeRules) -> None:
     if case and case.member_id:
-        desk.ledger.settle(case.member_id, rules)
+        reviews.ledger.settle(case.member_id, rules)
 
 
 def _strike(case: Case, severity: Severity | None, rules: StrikeRules, now: float) -> Strike | None:

@@ -8,8 +8,8 @@ from presend.dictionary.entry import SEVERITIES
 from presend.policy.rules import Policy, Severity, StrikeRules
 from presend.result import Result
 from presend.review.cases import Case, Finding, Strike, case_id, digest, message_case_id, owner_of
-from presend.review.desk import Desk
 from presend.review.excerpts import Excerpt
+from presend.review.service import ReviewService
 from presend.review.standing import Standing
 from presend.review.times import DAY
 
@@ -17,7 +17,11 @@ _MOST_REPORTERS = 50
 
 
 def record_flagged(
-    desk: Desk, result: Result, policy: Policy, member_id: str | None, message_id: str | None
+    reviews: ReviewService,
+    result: Result,
+    policy: Policy,
+    member_id: str | None,
+    message_id: str | None,
 ) -> Case:
     # Only a blocked word is sure enough to strike for before a person has looked.
     blocked = _worst(
@@ -27,27 +31,31 @@ def record_flagged(
     def flagged(case: Case) -> Case:
         if case.was_flagged or case.is_decided:
             return case
-        strike = strike_for(blocked, policy.strikes, desk.now()) if blocked and member_id else None
+        strike = (
+            strike_for(blocked, policy.strikes, reviews.now()) if blocked and member_id else None
+        )
         update = {"was_flagged": True, "strike": strike, "finding": _finding(result)}
         return case.model_copy(update=update)
 
     # Without an id, the same words again can't be told from a retry, and count again.
     identity = message_case_id(member_id, message_id or uuid.uuid4().hex, result.message)
-    return _file(desk, _new(desk, identity, result, member_id, message_id), result, flagged)
+    return _file(reviews, _new(reviews, identity, result, member_id, message_id), result, flagged)
 
 
-def standing_after(desk: Desk, case: Case, member_id: str, rules: StrikeRules) -> Standing:
-    standing, now = desk.ledger.standing(member_id), desk.now()
+def standing_after(
+    reviews: ReviewService, case: Case, member_id: str, rules: StrikeRules
+) -> Standing:
+    standing, now = reviews.ledger.standing(member_id), reviews.now()
     # Settling reads all of a member's cases, which a flood would make costly for no change.
     restriction = standing.restriction_at(now)
     is_at_worst = restriction and restriction.until < standing.warned_until
     if is_at_worst or (not case.strike and now < standing.under_review_until):
         return standing
-    return desk.ledger.settle(member_id, rules)
+    return reviews.ledger.settle(member_id, rules)
 
 
 def record_report(
-    desk: Desk,
+    reviews: ReviewService,
     result: Result,
     member_id: str | None,
     message_id: str | None,
@@ -55,18 +63,18 @@ def record_report(
     reason: str,
 ) -> Case:
     """A report never strikes, whatever the message holds: only a moderator's decision does."""
-    identity = _reported_case_id(desk, member_id, message_id, result.message)
+    identity = _reported_case_id(reviews, member_id, message_id, result.message)
     # With no id, only a different reason tells a new reporter from a retry.
     reporter = digest(identity, reporter_id, None if reporter_id else reason)[:12]
 
     def reported(case: Case) -> Case:
         if reporter in case.reporters or len(case.reporters) >= _MOST_REPORTERS:
             return case
-        now = desk.now()
+        now = reviews.now()
         if case is not new:
-            desk.archive.keep(identity, Excerpt.of_message(result, now))  # If it has expired.
+            reviews.repository.keep(identity, Excerpt.of_message(result, now))  # If it has expired.
         if reason:
-            desk.archive.keep(identity, Excerpt.of_reason("report", reason, now), reporter)
+            reviews.repository.keep(identity, Excerpt.of_reason("report", reason, now), reporter)
         # Whoever dismissed it had not heard from this recipient.
         if case.status == "dismissed":
             status = "appealed" if case.appealed_at else "open"
@@ -75,16 +83,18 @@ def record_report(
             update={"reporters": (*case.reporters, reporter), "reported_at": now}
         )
 
-    new = _new(desk, identity, result, member_id, message_id)
-    return _file(desk, new, result, reported)
+    new = _new(reviews, identity, result, member_id, message_id)
+    return _file(reviews, new, result, reported)
 
 
-def _reported_case_id(desk: Desk, member_id: str | None, message_id: str | None, text: str) -> str:
+def _reported_case_id(
+    reviews: ReviewService, member_id: str | None, message_id: str | None, text: str
+) -> str:
     """The check's own case where there is one, so that one message can't strike twice."""
     exact = message_case_id(member_id, message_id, text)
     alike = [
         case.id
-        for case in (desk.archive.cases_of(owner_of(member_id)) if member_id else ())
+        for case in (reviews.repository.cases_of(owner_of(member_id)) if member_id else ())
         if case.text_digest == _text_digest(member_id, text)
         and (message_id is None or case.message_id in (None, message_id))
     ]
@@ -95,14 +105,14 @@ def _text_digest(member_id: str | None, text: str) -> str:
     return digest(member_id, text)[:12]
 
 
-def record_feedback(desk: Desk, result: Result, scores: Mapping[str, float]) -> Case:
+def record_feedback(reviews: ReviewService, result: Result, scores: Mapping[str, float]) -> Case:
     identity = case_id(digest("feedback", result.message)[:32], "feedback")
-    new = _new(desk, identity, result, None, None).model_copy(update={"kind": "feedback"})
+    new = _new(reviews, identity, result, None, None).model_copy(update={"kind": "feedback"})
 
     def suggested(case: Case) -> Case:
         return case.model_copy(update={"suggested_scores": dict(scores)})
 
-    return _file(desk, new, result, suggested)
+    return _file(reviews, new, result, suggested)
 
 
 def strike_for(severity: Severity, rules: StrikeRules, now: float) -> Strike:
@@ -110,23 +120,27 @@ def strike_for(severity: Severity, rules: StrikeRules, now: float) -> Strike:
     return Strike(severity=severity, points=getattr(rules, severity), at=now, expires_at=expires_at)
 
 
-def _file(desk: Desk, new: Case, result: Result, edit: Callable[[Case], Case]) -> Case:
+def _file(reviews: ReviewService, new: Case, result: Result, edit: Callable[[Case], Case]) -> Case:
     def filed(case: Case | None) -> Case:
         # The words go first, so that a failure between the two leaves no case without them.
         if case is None:
-            desk.archive.keep(new.id, Excerpt.of_message(result, new.created_at))
+            reviews.repository.keep(new.id, Excerpt.of_message(result, new.created_at))
         return edit(case or new)
 
-    return desk.change(new.id, filed)
+    return reviews.change(new.id, filed)
 
 
 def _new(
-    desk: Desk, identity: str, result: Result, member_id: str | None, message_id: str | None
+    reviews: ReviewService,
+    identity: str,
+    result: Result,
+    member_id: str | None,
+    message_id: str | None,
 ) -> Case:
     return Case(
         id=identity,
         kind="message",
-        created_at=desk.now(),
+        created_at=reviews.now(),
         member_id=member_id,
         message_id=message_id,
         text_digest=_text_digest(member_id, result.message),

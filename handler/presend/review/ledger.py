@@ -6,16 +6,16 @@ from contextlib import suppress
 
 from pydantic import BaseModel
 
-from presend.errors import ConflictError, NoSuchCaseError, OvertakenError, StorageError
+from presend.errors import ConflictError, NoSuchCaseError, StaleRevisionError, StorageError
 from presend.policy.rules import StrikeRules
-from presend.retry import retry_on_conflict
-from presend.review.archive import Archive
 from presend.review.cases import Case, case_id, owner_of
-from presend.review.notices import Notice, Topic, notice_of
-from presend.review.standing import Restriction, Standing, reckon
-from presend.review.stores.interface import Key, Record
+from presend.review.member_events import MemberEvent, Topic, event_of
+from presend.review.repository import CaseRepository
+from presend.review.standing import Restriction, Standing, compute_standing
+from presend.review.stores.interface import Record, RecordKey
 from presend.review.times import DAY, HOUR
-from presend.telemetry import report_undelivered
+from presend.runtime.retry import retry_on_conflict
+from presend.runtime.telemetry import report_undelivered
 
 _UNSENT = "unsent"
 _SWEPT_AT_ONCE = 100
@@ -24,55 +24,55 @@ _SWEPT_AT_ONCE = 100
 class _Entry(BaseModel, frozen=True):
     standing: Standing = Standing()
     # Written with the change that they tell of, so that a failure of SNS can't lose one.
-    unsent: tuple[Notice, ...] = ()
+    unsent: tuple[MemberEvent, ...] = ()
 
 
 class Ledger:
-    def __init__(self, archive: Archive, topic: Topic | None) -> None:
-        self._archive, self._topic = archive, topic
+    def __init__(self, repository: CaseRepository, topic: Topic | None) -> None:
+        self._repository, self._topic = repository, topic
 
     def standing(self, member_id: str) -> Standing:
         """One read."""
-        return _entry(self._archive.store.get(_key(member_id))).standing
+        return _entry(self._repository.store.get(_key(member_id))).standing
 
     def settle(self, member_id: str, rules: StrikeRules) -> Standing:
         """Call it after any change to a member's cases. Calling it again does no harm."""
         owner = owner_of(member_id)
 
-        def reckoned(standing: Standing) -> Standing:
-            cases = self._archive.cases_of(owner)
+        def computed(standing: Standing) -> Standing:
+            cases = self._repository.cases_of(owner)
             cases += self._pattern_among(cases, member_id, rules)
-            return reckon(standing, cases, rules, self._archive.now())
+            return compute_standing(standing, cases, rules, self._repository.now())
 
         # A case may have changed while we wrote, so look again until there is nothing to write.
         while True:
-            before, after = self._change(member_id, rules, reckoned)
+            before, after = self._change(member_id, rules, computed)
             if after == before:
                 return after
 
     def restrict(
         self, member_id: str, rules: StrikeRules, moderator: str, hours: int, cause: str | None
     ) -> Standing:
-        now = self._archive.now()
+        now = self._repository.now()
         made = Restriction(since=now, until=now + hours * HOUR, moderator=moderator, cause=cause)
 
         def restricted(standing: Standing) -> Standing:
             if (current := standing.restriction_at(now)) and current != made:
                 maker = current.moderator or "the system"
-                raise OvertakenError(f"{maker} has already restricted this member")
+                raise StaleRevisionError(f"{maker} has already restricted this member")
             return standing.model_copy(update={"restriction": made, "lifted_by": None})
 
-        if cause and self._archive.case(cause) is None:
+        if cause and self._repository.case(cause) is None:
             raise NoSuchCaseError("this case has expired or been erased")
         return self._change(member_id, rules, restricted)[1]
 
     def lift(self, member_id: str, rules: StrikeRules, moderator: str) -> Standing:
-        self._change(member_id, rules, lambda old: old.lifted(self._archive.now(), moderator))
+        self._change(member_id, rules, lambda old: old.lifted(self._repository.now(), moderator))
         return self.settle(member_id, rules)
 
     def deliver_unsent(self) -> None:
-        for listed in self._archive.store.page(_UNSENT, "", _SWEPT_AT_ONCE):
-            if (record := self._archive.store.get(listed.key)) and not self._deliver(record):
+        for listed in self._repository.store.page(_UNSENT, "", _SWEPT_AT_ONCE):
+            if (record := self._repository.store.get(listed.key)) and not self._deliver(record):
                 return
 
     def _change(
@@ -80,12 +80,12 @@ class Ledger:
     ) -> tuple[Standing, Standing]:
         def attempt() -> tuple[Standing, Standing]:
             key = _key(member_id)
-            record = self._archive.store.get(key)
+            record = self._repository.store.get(key)
             entry = _entry(record)
-            standing, now = edit(entry.standing), self._archive.now()
+            standing, now = edit(entry.standing), self._repository.now()
             if standing != entry.standing:
-                notice = notice_of(member_id, entry.standing, standing, now)
-                unsent = (*entry.unsent, notice) if notice and self._topic else entry.unsent
+                event = event_of(member_id, entry.standing, standing, now)
+                unsent = (*entry.unsent, event) if event and self._topic else entry.unsent
                 ends = standing.restriction.until if standing.restriction else 0
                 expiry = math.ceil(max(now, ends, standing.warned_until) + rules.expire_days * DAY)
                 record = self._write(key, _Entry(standing=standing, unsent=unsent), expiry, record)
@@ -94,11 +94,11 @@ class Ledger:
 
         return retry_on_conflict(attempt)
 
-    def _write(self, key: Key, entry: _Entry, expires_at: int, seen: Record | None) -> Record:
+    def _write(self, key: RecordKey, entry: _Entry, expires_at: int, seen: Record | None) -> Record:
         place = (_UNSENT, key.owner) if entry.unsent else (None, None)
         version = seen.version + 1 if seen else 1
         record = Record(key, entry.model_dump_json(), expires_at, version, *place)
-        self._archive.store.put(record)
+        self._repository.store.put(record)
         return record
 
     def _deliver(self, record: Record) -> bool:
@@ -106,8 +106,8 @@ class Ledger:
         if self._topic is None or not entry.unsent:
             return True
         try:
-            for notice in entry.unsent:
-                self._topic.publish(notice)
+            for event in entry.unsent:
+                self._topic.publish(event)
         except StorageError as error:
             report_undelivered(error)
             return False
@@ -118,7 +118,7 @@ class Ledger:
 
     def _pattern_among(self, cases: list[Case], member_id: str, rules: StrikeRules) -> list[Case]:
         """Doubts never restrict. Enough of them open a case about the member."""
-        now = self._archive.now()
+        now = self._repository.now()
         last = next((case for case in reversed(cases) if case.kind == "pattern"), None)
         if last and not last.is_decided:
             return []
@@ -132,11 +132,11 @@ class Ledger:
             return []
         new_id = case_id(owner_of(member_id), "pattern", last.id if last else None)
         new = Case(id=new_id, kind="pattern", created_at=now, member_id=member_id)
-        return [self._archive.change(new_id, lambda existing: existing or new)[1]]
+        return [self._repository.change(new_id, lambda existing: existing or new)[1]]
 
 
-def _key(member_id: str) -> Key:
-    return Key(owner_of(member_id), "standing")
+def _key(member_id: str) -> RecordKey:
+    return RecordKey(owner_of(member_id), "standing")
 
 
 def _entry(record: Record | None) -> _Entry:

@@ -72,9 +72,13 @@ def points_in(cases: Sequence[Case], now: float) -> int:
     return sum(strike.points for strike in strikes_in(cases, now).values())
 
 
-def reckon(standing: Standing, cases: Sequence[Case], rules: StrikeRules, now: float) -> Standing:
-    if (current := standing.restriction_at(now)) and (undoer := _undoer(current, cases, rules)):
-        standing = standing.lifted(now, undoer)
+def compute_standing(
+    standing: Standing, cases: Sequence[Case], rules: StrikeRules, now: float
+) -> Standing:
+    if (current := standing.restriction_at(now)) and (
+        moderator := _lifted_by(current, cases, rules)
+    ):
+        standing = standing.lifted(now, moderator)
     strikes = list(strikes_in(cases, now).values())
     # Strikes from before the last restriction ended add up, but don't start another by themselves.
     served_until = standing.restriction.until if standing.restriction else 0
@@ -91,7 +95,7 @@ def reckon(standing: Standing, cases: Sequence[Case], rules: StrikeRules, now: f
     )
 
 
-def _undoer(restriction: Restriction, cases: Sequence[Case], rules: StrikeRules) -> str | None:
+def _lifted_by(restriction: Restriction, cases: Sequence[Case], rules: StrikeRules) -> str | None:
     """The moderator whose decision took away the restriction's grounds, if one did."""
     decided = [c for c in cases if c.is_decided and c.decisions[-1].at >= restriction.since]
     decided.sort(key=lambda case: case.decisions[-1].at, reverse=True)

@@ -1,4 +1,4 @@
-"""The one text cleaner that training and serving share."""
+"""Text cleaner 1. Stored bundles depend on its exact output, so it never changes."""
 
 import re
 from collections.abc import Container, Iterable, Iterator
@@ -9,10 +9,6 @@ from presend.text.english import English
 from presend.text.fold import is_emoji
 from presend.text.lookalikes import leet_readings
 from presend.text.mapped import Edit, MappedText
-
-# Models record the cleaner that they were trained with. Changing its output needs a new number,
-# and the old behaviour kept for bundles that name the old one.
-CLEANER_VERSION = 1
 
 # Each pattern starts at a word's edge and is bounded, so none is quadratic on a long word.
 _CONTACTS = re.compile(

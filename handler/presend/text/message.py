@@ -11,16 +11,16 @@ MAX_MESSAGE_BYTES = 20_480
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
-def mend(text: str) -> str:
+def replace_surrogates(text: str) -> str:
     """Put U+FFFD in place of half an emoji, which apps send when they cut text."""
     return text if text.isascii() else _SURROGATE.sub("\ufffd", text)
 
 
-def accept(message: str) -> str:
+def validate_message(message: str) -> str:
     """The message, mended, or an error if it can't be checked whole."""
     if not isinstance(message, str):
         raise TypeError(f"a message must be a str, not {type(message).__name__}")
-    message = mend(message)
+    message = replace_surrogates(message)
     size = len(message.encode())
     if size > MAX_MESSAGE_BYTES:
         raise MessageTooLongError(

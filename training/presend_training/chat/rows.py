@@ -4,9 +4,9 @@ import re
 from pathlib import Path
 from typing import Literal
 
-from presend.categories import CATEGORIES, MISOGYNY_TYPES
 from presend.errors import InputFileError
-from presend_training.example import Example, Split
+from presend.files.example import Example, Split
+from presend.models.categories import CATEGORIES, MISOGYNY_TYPES
 
 SOURCE = "private_chat"
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
 
+from presend.files.example import Example
 from presend_training.corpora.keys import duplicate_key
 from presend_training.corpora.row import PRESUMED, Row
-from presend_training.example import Example
 
 
 def remove_duplicates(rows: Sequence[Row]) -> list[Example]:

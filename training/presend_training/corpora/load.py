@@ -5,13 +5,13 @@ from pathlib import Path
 
 from tqdm import tqdm
 
+from presend.files.example import Example
 from presend_training.corpora.download import GITHUB_RAW, fetch
 from presend_training.corpora.duplicates import remove_duplicates
 from presend_training.corpora.minors import sexualises_minors
 from presend_training.corpora.readers import READERS
 from presend_training.corpora.row import Row
 from presend_training.corpora.sources import pinned_files
-from presend_training.example import Example
 
 # Published scores on these test splits are comparable only if every row is there.
 _BENCHMARKS = frozenset({"edos", "toxic_spans"})

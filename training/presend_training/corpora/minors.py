@@ -2,7 +2,7 @@
 
 import re
 
-from presend_training.example import Example
+from presend.files.example import Example
 
 _MINOR = re.compile(
     r"""\b(?:

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from presend.categories import CATEGORIES
-from presend_training.example import Example
+from presend.files.example import Example
+from presend.models.categories import CATEGORIES
 
 # The group of examples that nobody checked for abuse.
 PRESUMED = "presumed"

@@ -2,7 +2,7 @@
 
 import hashlib
 
-from presend_training.example import Split
+from presend.files.example import Split
 
 
 def hashed_split(unit: str, *, dev_percent: int = 10, test_percent: int = 10) -> Split:

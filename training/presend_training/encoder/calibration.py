@@ -12,22 +12,26 @@ from sklearn.linear_model import LogisticRegression
 
 from presend.bundle.contents import Contents
 from presend.bundle.loaded import Bundle
-from presend.categories import CATEGORIES
-from presend.models.encoder import Encoded, Encoder
-from presend.models.odds import log_odds
+from presend.files.example import Example
+from presend.models.categories import CATEGORIES
+from presend.models.interface import Output
 from presend.models.spans import offending_spans
-from presend.models.specs import Calibration, ModelSpec, VotingEncoder, VotingForest
-from presend.models.word_model import WordModel
+from presend.models.specs import (
+    Calibration,
+    CorrectingForest,
+    ModelSpec,
+    VotingEncoder,
+    VotingForest,
+)
+from presend.runtime.progress import tracked
 from presend.text.clean import lemmatize
 from presend.text.mapped import MappedText
-from presend_training.encoder.targets import Lesson, lessons
-from presend_training.example import Example
+from presend_training.encoder.targets import TrainingRow, training_rows
 from presend_training.metrics import character_f1
-from presend_training.progress import tracked
 
 _LEAST_POSITIVES = 10
 # Of the strongest voter's weight.
-_LEAST_SAY = 0.1
+_LEAST_WEIGHT_SHARE = 0.1
 # Lower shares suit clauses, but blank out so much that the message is lost.
 _SPAN_SHARES = (0.65, 0.7, 0.75, 0.8)
 
@@ -35,8 +39,8 @@ _SPAN_SHARES = (0.65, 0.7, 0.75, 0.8)
 @dataclass(frozen=True)
 class _Row:
     source: str
-    lesson: Lesson
-    encoded: Encoded
+    training_row: TrainingRow
+    encoded: Output
     # The log-odds of each voter, in the manifest's order.
     votes: list[float]
 
@@ -52,8 +56,8 @@ def calibrate(
     """`emphasis` weighs each source's rows. The threshold keeps each source in its limit."""
     rows = _read(Bundle(contents), examples)
     weights = np.array([emphasis.get(row.source, 1.0) for row in rows])
-    targets = np.stack([row.lesson.targets for row in rows])
-    known = np.stack([row.lesson.weights for row in rows]) * weights[:, None]
+    targets = np.stack([row.training_row.targets for row in rows])
+    known = np.stack([row.training_row.weights for row in rows]) * weights[:, None]
 
     votes = np.array([row.votes for row in rows])
     slopes, bias = _fit_blend(votes, targets[:, 0], known[:, 0])
@@ -87,18 +91,15 @@ def calibrate(
 
 
 def _read(bundle: Bundle, examples: Sequence[Example]) -> list[_Row]:
-    encoder = next(model for _, model in bundle.models if isinstance(model, Encoder))
+    voters = [(s, model) for s, model in bundle.models if not isinstance(s, CorrectingForest)]
+    encoder = next(i for i, (spec, _) in enumerate(voters) if isinstance(spec, VotingEncoder))
     rows = []
     for example in tracked(examples, "Calibrating", len(examples)):
-        for lesson in lessons(example, bundle.dictionary, bundle.english):
-            encoded, votes = encoder.read(lesson.text), []
-            for spec, model in bundle.models:
-                if isinstance(spec, VotingEncoder):
-                    votes.append(encoded.risk)
-                elif isinstance(spec, VotingForest) and isinstance(model, WordModel):
-                    shares = model.probabilities(lemmatize(lesson.text, bundle.english))
-                    votes.append(log_odds(sum(shares[i] for i in spec.harmful_columns)))
-            rows.append(_Row(example.source, lesson, encoded, votes))
+        for row in training_rows(example, bundle.preprocessor):
+            lemmas = lemmatize(row.text, bundle.english)
+            outputs = [m.score([row.text if s.text == "cleaned" else lemmas])[0] for s, m in voters]
+            votes = [spec.risk(output) for (spec, _), output in zip(voters, outputs, strict=True)]
+            rows.append(_Row(example.source, row, outputs[encoder], votes))
     return rows
 
 
@@ -108,7 +109,7 @@ def _fit_blend(
     """Every voter keeps a say, though the fit alone would often silence the forest."""
     slopes, _ = _fit_line(votes, targets, weights)
     if slopes.max() > 0:
-        slopes = np.maximum(slopes, _LEAST_SAY * slopes.max())
+        slopes = np.maximum(slopes, _LEAST_WEIGHT_SHARE * slopes.max())
         (scale,), bias = _fit_line((votes @ slopes)[:, None], targets, weights)
         if scale > 0:
             return scale * slopes, bias
@@ -130,7 +131,7 @@ def _fit_line(
 def _category_scales(
     rows: list[_Row], targets: np.ndarray, known: np.ndarray
 ) -> dict[str, Calibration]:
-    odds = np.array([row.encoded.categories for row in rows])
+    odds = np.array([row.encoded.values[1:] for row in rows])
     scales = {}
     for column, name in enumerate(CATEGORIES):
         if ((targets[:, column] >= 0.5) & (known[:, column] > 0)).sum() >= _LEAST_POSITIVES:
@@ -140,15 +141,15 @@ def _category_scales(
 
 
 def _span_share(rows: list[_Row], floor: float) -> float:
-    marked = [(row.lesson, row.encoded.words()) for row in rows if row.lesson.spans]
+    marked = [(row.training_row, row.encoded.words()) for row in rows if row.training_row.spans]
 
     def total_f1(share: float) -> float:
         return sum(
             character_f1(
-                lesson.spans or (),
-                offending_spans(words, floor, share, MappedText.aligned(lesson.text)),
+                training_row.spans or (),
+                offending_spans(words, floor, share, MappedText.aligned(training_row.text)),
             )
-            for lesson, words in marked
+            for training_row, words in marked
         )
 
     return max(_SPAN_SHARES, key=total_f1)

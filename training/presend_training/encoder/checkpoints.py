@@ -14,7 +14,7 @@ def fingerprint(network: Network, learning_rate: float, batches: list[list[Token
     digest = hashlib.sha256(repr(learning_rate).encode())
     digest.update(network.message_head.weight.detach().numpy().tobytes())
     for row in (row for batch in batches for row in batch):
-        for part in (row.ids, row.offending, row.lesson.targets, row.lesson.weights):
+        for part in (row.ids, row.offending, row.training_row.targets, row.training_row.weights):
             digest.update(part.tobytes())
     return digest.hexdigest()[:12]
 

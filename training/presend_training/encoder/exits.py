@@ -9,10 +9,10 @@ import torch
 from tokenizers import Tokenizer
 from torch.nn import functional
 
+from presend.runtime.progress import say, tracked
 from presend_training.encoder.batches import Tokenized, as_tensors, plan_batches
-from presend_training.encoder.network import OUTPUTS, SCORES, Network, pooled, quick_arithmetic
-from presend_training.encoder.targets import Lesson
-from presend_training.progress import say, tracked
+from presend_training.encoder.network import OUTPUTS, SCORES, Network, mixed_precision, pooled
+from presend_training.encoder.targets import TrainingRow
 
 # Each gate takes time too, and a third one costs more than it saves.
 _AFTER_LAYERS = 2, 4
@@ -32,7 +32,10 @@ class Exit:
 
 
 def fit_exits(
-    network: Network, tokenizer: Tokenizer, fitting: Sequence[Lesson], tuning: Sequence[Lesson]
+    network: Network,
+    tokenizer: Tokenizer,
+    fitting: Sequence[TrainingRow],
+    tuning: Sequence[TrainingRow],
 ) -> list[Exit]:
     """The heads copy the finished network, which they leave unchanged. No label is used."""
     inputs, outputs = _read(network, tokenizer, fitting)
@@ -50,19 +53,19 @@ def fit_exits(
 
 
 def _read(
-    network: Network, tokenizer: Tokenizer, lessons: Sequence[Lesson]
+    network: Network, tokenizer: Tokenizer, training_rows: Sequence[TrainingRow]
 ) -> tuple[torch.Tensor, torch.Tensor]:
     """For each row, the pooled states at each exit, and the network's outputs."""
 
     def read(rows: list[Tokenized]) -> tuple[torch.Tensor, torch.Tensor]:
         batch = as_tensors(rows, {})
-        with torch.no_grad(), quick_arithmetic():
+        with torch.no_grad(), mixed_precision():
             layers = network.layers(batch.ids, batch.mask)
             pools = [pooled(layers[layer], batch.mask) for layer in _AFTER_LAYERS]
             outputs = network.message_head(pooled(layers[-1], batch.mask))
         return torch.stack(pools, 1).float(), outputs.float()
 
-    batches = plan_batches(lessons, tokenizer, 0, scale=2)
+    batches = plan_batches(training_rows, tokenizer, 0, scale=2)
     with ThreadPoolExecutor(2, "", torch.set_num_threads, (1,)) as pool:
         done = tracked(pool.map(read, batches), "Fitting the exits", len(batches), "batch")
         inputs, outputs = zip(*done, strict=True)

@@ -147,12 +147,12 @@ def from_onnx(data: bytes) -> Network:
 
 
 def _unless_harmless(
-    graph: _Graph, states: str, door: Exit, rest: Callable[[], tuple[str, str]]
+    graph: _Graph, states: str, early_exit: Exit, rest: Callable[[], tuple[str, str]]
 ) -> tuple[str, str]:
-    name = f"exit.{door.after_layer}"
+    name = f"exit.{early_exit.after_layer}"
 
     def dense(source: str, part: str, layer: int, rows: slice = slice(None)) -> str:
-        weights = {kind: door.weights[f"{layer}.{kind}"][rows] for kind in ("weight", "bias")}
+        weights = {kind: early_exit.weights[f"{layer}.{kind}"][rows] for kind in ("weight", "bias")}
         return graph.dense(source, f"{name}.{part}", weights)
 
     def at_most(source: str, part: str, ceiling: float) -> str:
@@ -165,7 +165,7 @@ def _unless_harmless(
         return guess, at_most(graph.add("ReduceMean", states, axes=[2]), "floor", _NO_SPAN)
 
     hidden = graph.add("Relu", dense(graph.pooled(states), "hidden", 0))
-    cut = graph.constant(f"{name}.cut", np.array([door.cut], np.float32))
+    cut = graph.constant(f"{name}.cut", np.array([early_exit.cut], np.float32))
     is_harmless = graph.add("Less", dense(hidden, "gate", 2, slice(-1, None)), cut)
     outputs = f"{name}.message", f"{name}.tokens"
     branches = {"then_branch": graph.branch(leave), "else_branch": graph.branch(rest)}

@@ -10,12 +10,12 @@ from pathlib import Path
 import torch
 from tokenizers import Tokenizer
 
-from presend_training.encoder.batches import Hints, Tokenized, as_tensors, plan_batches
+from presend.runtime.progress import bar, say
+from presend_training.encoder.batches import TeacherScores, Tokenized, as_tensors, plan_batches
 from presend_training.encoder.checkpoints import fingerprint, save
 from presend_training.encoder.losses import loss_on
 from presend_training.encoder.network import Network
-from presend_training.encoder.targets import Lesson
-from presend_training.progress import bar, say
+from presend_training.encoder.targets import TrainingRow
 
 _CHECKPOINT_SECONDS = 120.0
 # Each step sums two batches, one to a thread. Torch's own threads stall on a busy machine.
@@ -27,18 +27,18 @@ _HEAD_SPEED_UP = 8
 @dataclass(frozen=True)
 class Stage:
     name: str
-    lessons: Sequence[Lesson]
+    training_rows: Sequence[TrainingRow]
     learning_rate: float
     # A large network's optimizer step is slow, so it takes fewer, on larger batches.
     batch_scale: int = 1
-    hints: Hints = field(default_factory=dict)
+    teacher_scores: TeacherScores = field(default_factory=dict)
     # What the network was pruned from.
     original: Network | None = None
 
 
 def run_stage(network: Network, tokenizer: Tokenizer, stage: Stage, work: Path, seed: int) -> None:
     torch.set_num_threads(1)
-    batches = plan_batches(stage.lessons, tokenizer, seed, stage.batch_scale)
+    batches = plan_batches(stage.training_rows, tokenizer, seed, stage.batch_scale)
     steps = math.ceil(len(batches) / _BATCHES_PER_STEP)
     learning = [parameter for parameter in network.parameters() if parameter.requires_grad]
     body = [parameter for parameter in network.body.parameters() if parameter.requires_grad]
@@ -57,7 +57,10 @@ def run_stage(network: Network, tokenizer: Tokenizer, stage: Stage, work: Path, 
         say(f"Resuming the stage {stage.name!r} at step {done:,} of {steps:,}.")
 
     def gradients(rows: list[Tokenized]) -> tuple[float, tuple[torch.Tensor, ...]]:
-        loss = loss_on(network, as_tensors(rows, stage.hints), stage.original) / stage.batch_scale
+        loss = (
+            loss_on(network, as_tensors(rows, stage.teacher_scores), stage.original)
+            / stage.batch_scale
+        )
         return loss.item(), torch.autograd.grad(loss, learning)
 
     saved_at, mean_loss = time.monotonic(), 0.0

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import torch
 from torch.nn import functional
 
-from presend.categories import CATEGORIES
+from presend.models.categories import CATEGORIES
 from presend_training.encoder.batches import Batch
-from presend_training.encoder.network import SCORES, Network, quick_arithmetic
+from presend_training.encoder.network import SCORES, Network, mixed_precision
 
 _ROWS_PER_STEP = 36
 _CATEGORY_WEIGHT, _TYPE_WEIGHT, _SPAN_WEIGHT = 0.7, 0.25, 2.0
@@ -24,11 +24,11 @@ _entropy = functional.binary_cross_entropy_with_logits
 
 def loss_on(network: Network, batch: Batch, original: Network | None = None) -> torch.Tensor:
     """`original` is what the network was pruned from, and is to behave like."""
-    with quick_arithmetic():
+    with mixed_precision():
         layers = network.layers(batch.ids, batch.mask)
         outputs, token_odds = (part.float() for part in network.heads(layers[-1], batch.mask))
     total = _from_labels(outputs, token_odds, batch)
-    if batch.hints is not None:
+    if batch.teacher_scores is not None:
         total = _LABEL_WEIGHT_BESIDE_A_TEACHER * total + _from_teacher(outputs, token_odds, batch)
     if original is not None:
         copying = _from_original(original, layers, outputs, token_odds, batch)
@@ -46,12 +46,14 @@ def _from_labels(outputs: torch.Tensor, token_odds: torch.Tensor, batch: Batch) 
 
 
 def _from_teacher(outputs: torch.Tensor, token_odds: torch.Tensor, batch: Batch) -> torch.Tensor:
-    assert batch.hints is not None
-    told, told_tokens = batch.hints.split([outputs.shape[1], token_odds.shape[1]], 1)
+    assert batch.teacher_scores is not None
+    soft_targets, soft_tokens = batch.teacher_scores.split(
+        [outputs.shape[1], token_odds.shape[1]], 1
+    )
     # The teacher saw few rows with spans, so it has a say only where the labels have none.
     unlabelled = batch.mask.bool() & (batch.offending < 0).all(1, keepdim=True)
-    spans = _spans(token_odds, told_tokens.sigmoid(), unlabelled) / 4
-    return _weighed(*_from_scores(outputs, told), spans)
+    spans = _spans(token_odds, soft_tokens.sigmoid(), unlabelled) / 4
+    return _weighed(*_from_scores(outputs, soft_targets), spans)
 
 
 def _from_original(
@@ -61,31 +63,43 @@ def _from_original(
     token_odds: torch.Tensor,
     batch: Batch,
 ) -> torch.Tensor:
-    with torch.no_grad(), quick_arithmetic():
+    with torch.no_grad(), mixed_precision():
         wanted = [states.float() for states in original.layers(batch.ids, batch.mask)]
-        told, told_tokens = (part.float() for part in original.heads(wanted[-1], batch.mask))
+        soft_targets, soft_tokens = (
+            part.float() for part in original.heads(wanted[-1], batch.mask)
+        )
     # Where it contradicts a label that we trust, the label is taught in its place.
-    is_wrong = batch.is_trusted & ((told[:, 0].sigmoid() - batch.targets[:, 0]).abs() > _WRONG_BY)
+    is_wrong = batch.is_trusted & (
+        (soft_targets[:, 0].sigmoid() - batch.targets[:, 0]).abs() > _WRONG_BY
+    )
     side = 2 * batch.targets - 1
-    is_mended = is_wrong[:, None] & (batch.weights > 0) & (side * told[:, :SCORES] < _SURE_ODDS)
-    told[:, :SCORES] = torch.where(is_mended, side * _SURE_ODDS, told[:, :SCORES])
-    heeded = batch.mask.bool() & ~is_wrong[:, None]
+    is_corrected = (
+        is_wrong[:, None] & (batch.weights > 0) & (side * soft_targets[:, :SCORES] < _SURE_ODDS)
+    )
+    soft_targets[:, :SCORES] = torch.where(
+        is_corrected, side * _SURE_ODDS, soft_targets[:, :SCORES]
+    )
+    copied = batch.mask.bool() & ~is_wrong[:, None]
     # Each layer's states say far more about how to read a text than its few scores do.
     drift = sum(
         (ours - theirs).square().mean(2) / theirs.square().mean()
         for ours, theirs in zip(layers[2::2], wanted[2::2], strict=True)
     )
-    spans = _spans(token_odds, told_tokens.sigmoid(), heeded)
-    return _weighed(*_from_scores(outputs, told), spans) + _DRIFT_WEIGHT * _by_row(drift, heeded)
+    spans = _spans(token_odds, soft_tokens.sigmoid(), copied)
+    return _weighed(*_from_scores(outputs, soft_targets), spans) + _DRIFT_WEIGHT * _by_row(
+        drift, copied
+    )
 
 
-def _from_scores(outputs: torch.Tensor, told: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
-    soft = (told[:, :SCORES] / _TEMPERATURE).sigmoid()
+def _from_scores(
+    outputs: torch.Tensor, soft_targets: torch.Tensor
+) -> tuple[torch.Tensor, torch.Tensor]:
+    soft = (soft_targets[:, :SCORES] / _TEMPERATURE).sigmoid()
     scores = _TEMPERATURE * _entropy(outputs[:, :SCORES] / _TEMPERATURE, soft, reduction="none")
     types = functional.cross_entropy(
-        outputs[:, SCORES:], told[:, SCORES:].softmax(1), reduction="none"
+        outputs[:, SCORES:], soft_targets[:, SCORES:].softmax(1), reduction="none"
     )
-    return scores, (types * told[:, _MISOGYNY].sigmoid()).sum()
+    return scores, (types * soft_targets[:, _MISOGYNY].sigmoid()).sum()
 
 
 def _spans(odds: torch.Tensor, targets: torch.Tensor, known: torch.Tensor) -> torch.Tensor:

@@ -9,8 +9,8 @@ from tokenizers import Tokenizer
 from transformers import AutoModel, AutoTokenizer, BertConfig, BertModel, PreTrainedModel
 from transformers.utils import logging
 
-from presend.categories import CATEGORIES, MISOGYNY_TYPES
 from presend.errors import StorageError
+from presend.models.categories import CATEGORIES, MISOGYNY_TYPES
 
 PRETRAINED = "sentence-transformers/all-MiniLM-L6-v2"
 # The risk and each category, then each type of misogyny.
@@ -70,7 +70,7 @@ def pretrained() -> tuple[Network, Tokenizer]:
     return Network(body), tokenizer
 
 
-def quick_arithmetic() -> torch.autocast:
+def mixed_precision() -> torch.autocast:
     """16-bit products: three times faster where the processor has them, and slower elsewhere."""
     return torch.autocast("cpu", torch.bfloat16, enabled=_has_16_bit_products())
 

@@ -10,17 +10,19 @@ from typing import Any
 import torch
 from tokenizers import Tokenizer
 
+from presend.runtime.progress import tracked
 from presend_training.encoder.batches import as_tensors, plan_batches
-from presend_training.encoder.network import SCORES, Network, quick_arithmetic, resize
-from presend_training.encoder.targets import Lesson
-from presend_training.progress import tracked
+from presend_training.encoder.network import SCORES, Network, mixed_precision, resize
+from presend_training.encoder.targets import TrainingRow
 
 # As many weights as one attention head has, so that the two kinds of cut save about the same.
 _NEURONS_PER_CUT = 64
 _DAMPING = 1e-3
 
 
-def prune(network: Network, tokenizer: Tokenizer, lessons: Sequence[Lesson], weights: int) -> None:
+def prune(
+    network: Network, tokenizer: Tokenizer, training_rows: Sequence[TrainingRow], weights: int
+) -> None:
     """Cut until the layers' matrices hold at most `weights` numbers. No label is used."""
     parts = []
     for layer in network.body.encoder.layer:
@@ -28,7 +30,7 @@ def prune(network: Network, tokenizer: Tokenizer, lessons: Sequence[Lesson], wei
         feeders = own.query, own.key, own.value
         parts.append(_Part(feeders, layer.attention.output.dense, own.attention_head_size, 1))
         parts.append(_Part((layer.intermediate.dense,), layer.output.dense, 1, _NEURONS_PER_CUT))
-    _observe(network, tokenizer, lessons, parts)
+    _observe(network, tokenizer, training_rows, parts)
     for part in parts:
         part.prepare()
     while sum(part.size for part in parts) > weights:
@@ -55,11 +57,11 @@ class _Part:
 
     def note(self, inputs: torch.Tensor, gradients: torch.Tensor) -> None:
         # Tokens count by their sway, or the many that decide nothing would drown the few that do.
-        sway = gradients.norm(dim=1, keepdim=True)
-        inputs = torch.cat([inputs, torch.ones_like(sway)], 1)
-        self._input_moments += (inputs * sway).T @ inputs
+        influence = gradients.norm(dim=1, keepdim=True)
+        inputs = torch.cat([inputs, torch.ones_like(influence)], 1)
+        self._input_moments += (inputs * influence).T @ inputs
         self._sensitivity += gradients.T @ gradients
-        self._tokens += float(sway.sum())
+        self._tokens += float(influence.sum())
 
     def prepare(self) -> None:
         moments = self._input_moments / self._tokens
@@ -99,7 +101,7 @@ class _Part:
 
 
 def _observe(
-    network: Network, tokenizer: Tokenizer, lessons: Sequence[Lesson], parts: list[_Part]
+    network: Network, tokenizer: Tokenizer, training_rows: Sequence[TrainingRow], parts: list[_Part]
 ) -> None:
     seen: list[tuple[torch.Tensor, torch.Tensor]] = []
     hooks = [
@@ -107,10 +109,10 @@ def _observe(
         for part in parts
     ]
     chance = torch.Generator().manual_seed(0)
-    batches = plan_batches(lessons, tokenizer, 0, scale=2)
+    batches = plan_batches(training_rows, tokenizer, 0, scale=2)
     for rows in tracked(batches, "Weighing the cuts", len(batches), "batch"):
         batch = as_tensors(rows, {})
-        with quick_arithmetic():
+        with mixed_precision():
             outputs, token_odds = network(batch.ids, batch.mask)
         odds = torch.cat([outputs[:, :SCORES], token_odds], 1).float()
         counted = torch.cat([torch.ones(len(rows), SCORES), batch.mask / 4], 1)

@@ -3,37 +3,39 @@
 import random
 from collections.abc import Sequence
 
-from presend.dictionary.matcher import Dictionary
-from presend.text.english import English
-from presend_training.encoder.targets import Lesson, lessons
-from presend_training.encoder.variations import vary
-from presend_training.example import Example
-from presend_training.progress import tracked
+from presend.dictionary.preprocessor import Preprocessor
+from presend.files.example import Example
+from presend.runtime.progress import tracked
+from presend_training.encoder.augmentation import augment
+from presend_training.encoder.targets import TrainingRow, training_rows
 
 _SMALL_TALK_CHARACTERS = range(15, 70)
 
 
-def prepare(examples: Sequence[Example], dictionary: Dictionary, english: English) -> list[Lesson]:
+def prepare(examples: Sequence[Example], preprocessor: Preprocessor) -> list[TrainingRow]:
     rows = tracked(examples, "Preparing", len(examples))
-    return [lesson for example in rows for lesson in lessons(example, dictionary, english)]
+    return [
+        training_row for example in rows for training_row in training_rows(example, preprocessor)
+    ]
 
 
 def interleave(
-    focus: Sequence[Lesson], passes: int, replay: Sequence[Lesson], seed: int
-) -> list[Lesson]:
+    focus: Sequence[TrainingRow], passes: int, replay: Sequence[TrainingRow], seed: int
+) -> list[TrainingRow]:
     """Several varied passes over `focus`, with `replay` spread evenly through them."""
     chance = random.Random(seed)
     small_talk = [
-        lesson.text
-        for lesson in replay
-        if lesson.spans == ()
-        and not lesson.targets.any()
-        and len(lesson.text) in _SMALL_TALK_CHARACTERS
+        training_row.text
+        for training_row in replay
+        if training_row.spans == ()
+        and not training_row.targets.any()
+        and len(training_row.text) in _SMALL_TALK_CHARACTERS
     ]
     mixed = []
     for number in range(passes):
         one_pass = [
-            vary(lesson, small_talk if len(small_talk) > 1 else (), chance) for lesson in focus
+            augment(training_row, small_talk if len(small_talk) > 1 else (), chance)
+            for training_row in focus
         ]
         one_pass += replay[number::passes]
         chance.shuffle(one_pass)
@@ -41,6 +43,12 @@ def interleave(
     return mixed
 
 
-def shuffled_passes(lessons: Sequence[Lesson], passes: int, seed: int) -> list[Lesson]:
+def shuffled_passes(
+    training_rows: Sequence[TrainingRow], passes: int, seed: int
+) -> list[TrainingRow]:
     chance = random.Random(seed)
-    return [lesson for _ in range(passes) for lesson in chance.sample(lessons, len(lessons))]
+    return [
+        training_row
+        for _ in range(passes)
+        for training_row in chance.sample(training_rows, len(training_rows))
+    ]

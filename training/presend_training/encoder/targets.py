@@ -5,15 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from presend.categories import CATEGORIES, MISOGYNY_TYPES
 from presend.dictionary.entry import SEVERITIES
-from presend.dictionary.matcher import Dictionary
+from presend.dictionary.preprocessor import PreparedMessage, Preprocessor
+from presend.files.example import Example
+from presend.models.categories import CATEGORIES, MISOGYNY_TYPES
 from presend.models.windows import windows
-from presend.reading import MessageReading
 from presend.result import Match
-from presend.text.english import English
 from presend_training.chat.rows import SOURCE as CHAT
-from presend_training.example import Example
 
 # Sets that only rule out hate or sexism: the risk of their negatives that don't swear, and its
 # weight. Left unlabelled, they would teach the overall risk that naming a group is abuse.
@@ -35,7 +33,7 @@ _TRUSTED = CHAT, "chitchat"
 
 
 @dataclass(frozen=True, slots=True)
-class Lesson:
+class TrainingRow:
     """One window of cleaned text. Targets and weights are for the risk, then each category."""
 
     text: str
@@ -48,13 +46,13 @@ class Lesson:
     is_trusted: bool = False
 
 
-def lessons(example: Example, dictionary: Dictionary, english: English) -> Iterator[Lesson]:
-    reading = MessageReading(example.text, dictionary, english)
-    cleaned = reading.cleaned()
+def training_rows(example: Example, preprocessor: Preprocessor) -> Iterator[TrainingRow]:
+    prepared = PreparedMessage(example.text, preprocessor.dictionary)
+    cleaned = prepared.cleaned(preprocessor.cleaner)
     if not cleaned.text.strip():
         return
     ranges = windows(cleaned.text)
-    matches = reading.matches(SEVERITIES)
+    matches = prepared.matches(SEVERITIES)
     for number, (start, end) in enumerate(ranges):
         first, last = cleaned.original_span(start, end)
         inside = [match for match in matches if first <= match.start < last]
@@ -78,7 +76,7 @@ def lessons(example: Example, dictionary: Dictionary, english: English) -> Itera
             targets, weights = _targets(example, inside)
             kind = MISOGYNY_TYPES.index(example.misogyny_type) if example.misogyny_type else -1
             is_trusted = example.source in _TRUSTED and not inside
-            yield Lesson(cleaned.text[start:end], targets, weights, kind, spans, is_trusted)
+            yield TrainingRow(cleaned.text[start:end], targets, weights, kind, spans, is_trusted)
 
 
 def _targets(example: Example, matches: list[Match]) -> tuple[np.ndarray, np.ndarray]:

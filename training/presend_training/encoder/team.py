@@ -8,8 +8,10 @@ from pathlib import Path
 from presend.bundle.contents import Contents
 from presend.bundle.loaded import Bundle
 from presend.errors import SettingsError
+from presend.files.example import Example
 from presend.models.specs import VotingEncoder
 from presend.models.tokens import load_tokenizer
+from presend.runtime.progress import say
 from presend_training.chat import read_chat
 from presend_training.chat.rows import SOURCE as CHAT
 from presend_training.checking import confusion_on
@@ -18,10 +20,8 @@ from presend_training.encoder.exits import fit_exits
 from presend_training.encoder.export import from_onnx, to_onnx
 from presend_training.encoder.loop import Stage, run_stage
 from presend_training.encoder.stages import interleave, prepare
-from presend_training.example import Example
 from presend_training.forests.fit import SEED
 from presend_training.labelled_rows import distinct, hold_out
-from presend_training.progress import say
 from presend_training.train import Training
 
 _LEARNING_RATE = 2e-4
@@ -54,7 +54,7 @@ def fine_tune(
         random.Random(SEED).shuffle(ours)
     chat_dev = chat_dev[:sample]
     replay = chat[: sample or max(_LEAST_REPLAY, passes * len(fitting))]
-    focus, again = (prepare(part, bundle.dictionary, bundle.english) for part in (fitting, replay))
+    focus, again = (prepare(part, bundle.preprocessor) for part in (fitting, replay))
 
     network = from_onnx(base.read(spec.model))
     tokenizer = load_tokenizer(base.read(spec.tokenizer), spec.tokenizer)
@@ -66,7 +66,7 @@ def fine_tune(
     manifest = base.manifest.model_copy(update={"models": models})
     # The old exits copied the old network, and would wave the team's slang through.
     trained, unseen = (
-        prepare(part, bundle.dictionary, bundle.english)
+        prepare(part, bundle.preprocessor)
         for part in (chat[: sample or _ROWS_FOR_EXITS], tuning + chat_dev)
     )
     exits = fit_exits(network, tokenizer, focus + trained, focus + unseen)

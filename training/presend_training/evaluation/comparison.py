@@ -11,17 +11,15 @@ import numpy as np
 
 from presend import Moderator
 from presend.bundle.loaded import Bundle
-from presend.reading import MessageReading
-from presend.text.clean import lemmatize
+from presend.files.example import Example
+from presend.runtime.progress import tracked
 from presend_training.checking import lemmatize_all
-from presend_training.evaluation.rivals import Scorer, fit_rivals
-from presend_training.example import Example
+from presend_training.evaluation.baselines import Scorer, fit_baselines
 from presend_training.metrics import Confusion, Rate
-from presend_training.progress import tracked
 
 
 @dataclass(frozen=True)
-class Standing:
+class ModelFigures:
     model: str
     confusion: Confusion
     # The median for one message, cleaning included.
@@ -43,40 +41,39 @@ class Standing:
 
 def compare(
     fitting: Sequence[Example], held_out: Sequence[Example], bundle: Bundle
-) -> list[Standing]:
-    lemmas = lemmatize_all([row.text for row in fitting], bundle.dictionary, bundle.english)
-    rivals = fit_rivals(lemmas, np.array([int(bool(row.harmful)) for row in fitting]))
+) -> list[ModelFigures]:
+    lemmas = lemmatize_all([row.text for row in fitting], bundle.preprocessor)
+    baselines = fit_baselines(lemmas, np.array([int(bool(row.harmful)) for row in fitting]))
 
-    def rival_flags(scorer: Scorer, text: str) -> bool:
-        cleaned = MessageReading(text, bundle.dictionary, bundle.english).cleaned()
-        return scorer(lemmatize(cleaned.text, bundle.english)) >= 0.5
+    def baseline_flags(scorer: Scorer, text: str) -> bool:
+        return scorer(bundle.preprocessor.lemmas(text)) >= 0.5
 
     moderator = Moderator(bundle)
     judges: dict[str, Callable[[str], bool]] = {
-        **{name: partial(rival_flags, scorer) for name, scorer in rivals.items()},
+        **{name: partial(baseline_flags, scorer) for name, scorer in baselines.items()},
         "full bundle": lambda text: moderator.check(text).verdict != "appropriate",
     }
     return [_measure(name, judge, held_out) for name, judge in judges.items()]
 
 
-def as_table(standings: Sequence[Standing]) -> str:
+def as_table(all_figures: Sequence[ModelFigures]) -> str:
     lines = [
         f"{'Model':<24}{'Sensitivity':>12}{'Specificity':>13}{'PPV':>8}{'NPV':>8}{'Latency':>11}"
     ]
-    for standing in standings:
-        sensitivity, specificity, positive, negative = map(str, standing.rates.values())
+    for figures in all_figures:
+        sensitivity, specificity, positive, negative = map(str, figures.rates.values())
         lines.append(
-            f"{standing.model:<24}{sensitivity:>12}{specificity:>13}{positive:>8}{negative:>8}"
-            f"{standing.milliseconds:>8.2f} ms"
+            f"{figures.model:<24}{sensitivity:>12}{specificity:>13}{positive:>8}{negative:>8}"
+            f"{figures.milliseconds:>8.2f} ms"
         )
     return "\n".join(lines)
 
 
-def _measure(name: str, judge: Callable[[str], bool], rows: Sequence[Example]) -> Standing:
+def _measure(name: str, judge: Callable[[str], bool], rows: Sequence[Example]) -> ModelFigures:
     flags, seconds = [], []
     for row in tracked(rows, name, len(rows)):
         began = time.perf_counter()
         flags.append(judge(row.text))
         seconds.append(time.perf_counter() - began)
     confusion = Confusion.of((row.harmful for row in rows), flags)
-    return Standing(name, confusion, statistics.median(seconds) * 1000)
+    return ModelFigures(name, confusion, statistics.median(seconds) * 1000)

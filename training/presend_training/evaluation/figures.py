@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from presend import Result
-from presend.categories import CATEGORIES
-from presend_training.example import Example
+from presend.files.example import Example
+from presend.models.categories import CATEGORIES
 from presend_training.metrics import Confusion
 
 THRESHOLDS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95)

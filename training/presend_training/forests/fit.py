@@ -14,7 +14,7 @@ from sklearn.feature_selection import chi2
 from sklearn.model_selection import StratifiedKFold
 
 from presend.errors import InputFileError
-from presend_training.progress import bar
+from presend.runtime.progress import bar
 
 SEED = 7
 # Unbounded, 73,000 messages make a 375 MB forest that is hardly better.
@@ -26,7 +26,7 @@ _LARGE = 8_000
 
 
 @dataclass(frozen=True)
-class Recipe:
+class ForestSettings:
     trees: int = 100
     features: int = 12_000
     # How many features each split may choose from.
@@ -46,19 +46,23 @@ class Fitted:
 
 
 def fit_forest(
-    texts: Sequence[str], labels: np.ndarray, weights: np.ndarray, recipe: Recipe, description: str
+    texts: Sequence[str],
+    labels: np.ndarray,
+    weights: np.ndarray,
+    settings: ForestSettings,
+    description: str,
 ) -> Fitted:
-    vectorizer = _fit_vectorizer(texts, labels, recipe.features)
+    vectorizer = _fit_vectorizer(texts, labels, settings.features)
     counts = vectorizer.transform(texts).astype(np.float32).tocsc()
     forest = RandomForestClassifier(
         max_leaf_nodes=MOST_LEAVES,
-        max_features=min(recipe.features_per_split, max(1, counts.shape[1] // 3)),
+        max_features=min(settings.features_per_split, max(1, counts.shape[1] // 3)),
         random_state=SEED,
         n_jobs=-1,
         warm_start=True,
     )
-    with bar(description, recipe.trees, "tree") as progress:
-        for trees in range(_TREES_PER_STEP, recipe.trees + 1, _TREES_PER_STEP):
+    with bar(description, settings.trees, "tree") as progress:
+        for trees in range(_TREES_PER_STEP, settings.trees + 1, _TREES_PER_STEP):
             forest.set_params(n_estimators=trees).fit(counts, labels, sample_weight=weights)
             progress.update(_TREES_PER_STEP)
     forest.set_params(n_jobs=None, warm_start=False)
@@ -69,7 +73,7 @@ def fit_forest(
 
 
 def out_of_fold(
-    texts: Sequence[str], labels: np.ndarray, weights: np.ndarray, recipe: Recipe
+    texts: Sequence[str], labels: np.ndarray, weights: np.ndarray, settings: ForestSettings
 ) -> tuple[np.ndarray, np.ndarray]:
     """Row numbers, and for each its class shares from a forest that never saw it."""
     splitter = StratifiedKFold(4, shuffle=True, random_state=SEED)
@@ -77,7 +81,7 @@ def out_of_fold(
         folds = list(splitter.split(texts, labels))
     # A quarter of a large file is plenty for fitting two or three numbers.
     folds = folds[:1] if len(texts) > _LARGE else folds
-    quick = Recipe(recipe.trees // 2, recipe.features, recipe.features_per_split)
+    quick = ForestSettings(settings.trees // 2, settings.features, settings.features_per_split)
     shares = np.zeros((len(texts), labels.max() + 1))
     for number, (seen, unseen) in enumerate(folds, 1):
         description = f"Fold {number} of {len(folds)}"

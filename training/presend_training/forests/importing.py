@@ -17,9 +17,9 @@ from presend.models.forest import Forest
 from presend.models.pickles import Holder, read_pickle
 from presend.models.specs import CorrectingForest, Ramp, VotingForest
 from presend.models.vectorizer import Vectorizer
+from presend.runtime.progress import say
 from presend.text.english import English
 from presend_training.forests.fit import Fitted
-from presend_training.progress import say
 
 
 def import_pickles(
@@ -49,7 +49,7 @@ def import_pickles(
             text=text,
             harmful_columns=columns,
         )
-        manifest = Manifest(models=(spec,))
+        manifest = Manifest(cleaner=base.manifest.cleaner, models=(spec,))
     else:
         spec = CorrectingForest(
             name="imported",

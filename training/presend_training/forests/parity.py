@@ -11,17 +11,13 @@ from presend.bundle.contents import Contents
 from presend.bundle.loaded import Bundle
 from presend.errors import BundleError
 from presend.models.word_model import WordModel
-from presend.reading import MessageReading
-from presend.text.clean import lemmatize
 
 TOLERANCE = 1e-9
 
 
 def prove_parity(contents: Contents, bundle: Bundle, messages: Sequence[str]) -> float:
     """The widest gap. `bundle` is `contents` loaded, which shows that its pickles are harmless."""
-    readings = (MessageReading(text, bundle.dictionary, bundle.english) for text in messages)
-    lemmas = [lemmatize(reading.cleaned().text, bundle.english) for reading in readings]
-    texts = [*lemmas, *messages]
+    texts = [*map(bundle.preprocessor.lemmas, messages), *messages]
     widest = 0.0
     for spec, model in bundle.models:
         if not isinstance(model, WordModel):

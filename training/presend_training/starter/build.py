@@ -9,26 +9,29 @@ from presend.bundle.contents import Contents
 from presend.bundle.loaded import Bundle
 from presend.bundle.manifest import FLAG_WORDS, LEMMAS, POLICY, Manifest
 from presend.dictionary.matcher import Dictionary
-from presend.dictionary.word_file import read_entries
+from presend.dictionary.preprocessor import Preprocessor
+from presend.files.example import Example
+from presend.files.policy_file import write_preset
+from presend.files.word_file import read_entries
 from presend.models.specs import Blend, VotingEncoder, VotingForest
-from presend.policy.policy_file import write_preset
+from presend.text.cleaners import CLEANERS
 from presend.text.english import English
 from presend_training.chat.rows import SOURCE as CHAT
 from presend_training.checking import confusion_on, lemmatize_all
 from presend_training.encoder.calibration import calibrate
 from presend_training.encoder.export import to_onnx
-from presend_training.example import Example
-from presend_training.forests.fit import Recipe, fit_forest
+from presend_training.forests.fit import ForestSettings, fit_forest
 from presend_training.forests.parity import prove_parity
 from presend_training.starter import selection
-from presend_training.starter.course import Course
 from presend_training.starter.lemma_table import build_english, wordnet_lemmas
+from presend_training.starter.recipe import Recipe
 from presend_training.starter.wordnet import open_wordnet
 
 _FOREST = VotingForest(
     name="starter-forest", vectorizer="vectorizer.joblib", forest="forest.joblib"
 )
 _ENCODER = VotingEncoder(name="starter-encoder")
+_CLEANER = 1
 _CHAT_WEIGHT_IN_FOREST = 2.0
 _EMPHASIS = {CHAT: 3.0, "sms_spam": 3.0, "chitchat": 0.3}
 # The default threshold is the lowest that keeps within both, on development rows.
@@ -45,19 +48,21 @@ class StarterBuild:
             lemmas = wordnet_lemmas(wordnet)
         harmless = (row.text for row in self._rows.public["train"] if row.harmful is False)
         self._english: English = build_english(lemmas, harmless, entries)
-        self._dictionary = Dictionary(entries, self._english)
-        self._course = Course(self._rows, self._dictionary, self._english, work)
+        self._preprocessor = Preprocessor(Dictionary(entries, self._english), CLEANERS[_CLEANER])
+        self._recipe = Recipe(self._rows, self._preprocessor, work)
 
     def run(self) -> Contents:
         files = {
             FLAG_WORDS: self._words,
             POLICY: write_preset("default"),
             LEMMAS: self._english.to_bytes(),
-            _ENCODER.model: to_onnx(self._course.run(), self._course.exits()),
-            _ENCODER.tokenizer: self._course.tokenizer_data,
+            _ENCODER.model: to_onnx(self._recipe.run(), self._recipe.exits()),
+            _ENCODER.tokenizer: self._recipe.tokenizer_data,
             **self._forest_files(),
         }
-        manifest = Manifest(models=(_FOREST, _ENCODER), blend=Blend(english_only=True))
+        manifest = Manifest(
+            cleaner=_CLEANER, models=(_FOREST, _ENCODER), blend=Blend(english_only=True)
+        )
         chat = self._rows.chat("dev")
         tuning = self._rows.drawn("dev", selection.TUNING, "tuning") + chat
         # Other languages never reach the voters, so they have no say in the threshold.
@@ -74,11 +79,13 @@ class StarterBuild:
         rows = self._rows.for_the_forest()
         # Rows that are only presumed harmless do swear now and then.
         rows = [row for row in rows if row.harmful or not self._swears(row)]
-        lemmas = lemmatize_all([row.text for row in rows], self._dictionary, self._english)
+        lemmas = lemmatize_all([row.text for row in rows], self._preprocessor)
         labels = np.array([int(bool(row.harmful)) for row in rows])
         weights = np.array([_CHAT_WEIGHT_IN_FOREST if row.source == CHAT else 1 for row in rows])
-        return fit_forest(lemmas, labels, weights, Recipe(), "Fitting").files(*_FOREST.files)
+        return fit_forest(lemmas, labels, weights, ForestSettings(), "Fitting").files(
+            *_FOREST.files
+        )
 
     def _swears(self, row: Example) -> bool:
-        hits = self._dictionary.find(row.text.lower()) if row.source != CHAT else ()
+        hits = self._preprocessor.dictionary.find(row.text.lower()) if row.source != CHAT else ()
         return any(hit.entry.severity != "mild" for hit in hits)

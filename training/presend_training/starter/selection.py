@@ -4,9 +4,9 @@ import random
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from presend.files.example import Example, Split
 from presend_training.chat import read_chat
 from presend_training.chat.rows import Part
-from presend_training.example import Example, Split
 from presend_training.forests.fit import SEED
 
 # For each source, how many harmful rows and how many others.

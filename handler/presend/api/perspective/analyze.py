@@ -4,9 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from presend.api.call import Router
 from presend.api.perspective.attributes import scorer
-from presend.api.perspective.errors import CommentError, GoogleErrorAnswer
 from presend.api.perspective.messages import (
     KEY_SCHEMES,
     AnalyzeCommentRequest,
@@ -15,6 +13,8 @@ from presend.api.perspective.messages import (
 from presend.api.perspective.sentences import sentences
 from presend.result import Result
 from presend.text.message import utf16_offsets
+from presend.web.envelopes import CommentError, GoogleErrorAnswer
+from presend.web.routing import Context, Router
 
 router = Router()
 
@@ -32,15 +32,14 @@ _LANGUAGE = re.compile(r"[a-zA-Z]{2,3}([-_][a-zA-Z0-9]{2,8}){0,2}")
     envelope=GoogleErrorAnswer,
     schemes=KEY_SCHEMES,
 )
-def analyze(body: AnalyzeCommentRequest) -> dict[str, Any]:
+def analyze(context: Context, body: AnalyzeCommentRequest) -> dict[str, Any]:
     text = body.comment.checkable_text()
     languages = body.stated_languages
-    scorers = _scorers(body, languages)
-    whole = router.call.check(text)
+    scorers = _scorers(context, body, languages)
+    whole = context.service.score(text)
     parts = {(0, len(text)): whole}
     if body.span_annotations and scorers and len(ranges := sentences(whole)) > 1:
-        moderator = router.call.moderator()
-        parts = {(start, end): moderator.check(text[start:end]) for start, end in ranges}
+        parts = {(start, end): context.service.inspect(text[start:end]) for start, end in ranges}
 
     offset, scores = utf16_offsets(text), {}
     for name, score in scorers.items():
@@ -66,11 +65,11 @@ def detected_languages(result: Result) -> list[str]:
 
 
 def _scorers(
-    body: AnalyzeCommentRequest, languages: list[str]
+    context: Context, body: AnalyzeCommentRequest, languages: list[str]
 ) -> dict[str, Callable[[Result], float]]:
     if not body.requested_attributes:
         raise CommentError("NO_REQUESTED_ATTRIBUTES", '"requestedAttributes" is missing or empty')
-    has_categories = router.call.bundle.panel.scores_categories
+    has_categories = context.service.bundle.ensemble.scores_categories
     foreign = [
         language if _LANGUAGE.fullmatch(language) else "und"
         for language in languages

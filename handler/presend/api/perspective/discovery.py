@@ -4,15 +4,15 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from presend.api.call import Router
-from presend.api.errors import ApiError
 from presend.api.perspective.messages import (
     AnalyzeCommentRequest,
     AnalyzeCommentResponse,
     SuggestCommentScoreRequest,
     SuggestCommentScoreResponse,
 )
-from presend.settings import location_setting
+from presend.errors import RequestError
+from presend.runtime.settings import location_setting
+from presend.web.routing import Context, Router
 
 router = Router()
 
@@ -23,11 +23,11 @@ _METHODS: dict[str, tuple[type[BaseModel], type[BaseModel]]] = {
 }
 
 
-@router.get("/$discovery/rest", include_in_schema=False)
-def discovery() -> dict[str, Any]:
-    request = router.call.request
+@router.route("GET /$discovery/rest")
+def discovery(context: Context) -> dict[str, Any]:
+    request = context.request
     if request.query_string_parameters.get("version", _VERSION) != _VERSION:
-        raise ApiError(404, "not_found", f"the only version is {_VERSION}")
+        raise RequestError("not_found", f"the only version is {_VERSION}")
     root = (location_setting("PRESEND_URL") or request.base_url).rstrip("/") + "/"
     return {
         "kind": "discovery#restDescription",

@@ -5,8 +5,8 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic.alias_generators import to_camel
 
-from presend.api.perspective.errors import CommentError
-from presend.text.message import accept
+from presend.text.message import validate_message
+from presend.web.envelopes import CommentError
 
 KEY_SCHEMES = ("queryKey", "bearerKey", "headerKey")
 
@@ -31,7 +31,7 @@ class TextEntry(_Message):
     def checkable_text(self) -> str:
         if not self.text:
             raise CommentError("COMMENT_EMPTY", '"comment.text" is missing or empty')
-        return accept(self.text)
+        return validate_message(self.text)
 
 
 class AttributeParameters(_Message):

@@ -2,16 +2,16 @@
 
 from typing import Any
 
-from presend.api.call import Router
 from presend.api.perspective.analyze import detected_languages, unknown_attribute
 from presend.api.perspective.attributes import current_name
-from presend.api.perspective.errors import CommentError, GoogleErrorAnswer
 from presend.api.perspective.messages import (
     KEY_SCHEMES,
     SuggestCommentScoreRequest,
     SuggestCommentScoreResponse,
 )
 from presend.review.intake import record_feedback
+from presend.web.envelopes import CommentError, GoogleErrorAnswer
+from presend.web.routing import Context, Router
 
 router = Router()
 
@@ -24,8 +24,8 @@ router = Router()
     envelope=GoogleErrorAnswer,
     schemes=KEY_SCHEMES,
 )
-def suggest_score(body: SuggestCommentScoreRequest) -> dict[str, Any]:
-    router.call.caller.require("backend")
+def suggest_score(context: Context, body: SuggestCommentScoreRequest) -> dict[str, Any]:
+    context.caller.require("backend")
     text, scores = body.comment.checkable_text(), {}
     for attribute, given in body.attribute_scores.items():
         if (name := current_name(attribute)) is None:
@@ -35,8 +35,8 @@ def suggest_score(body: SuggestCommentScoreRequest) -> dict[str, Any]:
             scores[name] = given.summary_score.value if given.summary_score else max(of_spans)
     if not scores:
         raise CommentError("INVALID_REQUEST", '"attributeScores" holds no score')
-    desk, result = router.call.desk(), router.call.moderator().check(text)
-    record_feedback(desk, result, scores)
+    reviews, result = context.service.reviews(), context.service.inspect(text)
+    record_feedback(reviews, result, scores)
     answer = {
         "detectedLanguages": detected_languages(result),
         "requestedLanguages": body.stated_languages,

@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from presend.aws import client_for, failures
 from presend.errors import ConflictError, StorageError
-from presend.review.stores.interface import STORE_FORMAT, Key, Record, require_format
+from presend.review.stores.interface import STORE_FORMAT, Record, RecordKey, require_format
+from presend.runtime.aws import client_for, failures
 
 _Item = dict[str, dict[str, str]]
 _INDEX = "lanes"
@@ -19,15 +19,15 @@ _BATCH_ATTEMPTS = 6
 
 class DynamoStore:
     def __init__(
-        self, table: str, clock: Callable[[], float] = time.time, *, impatient: bool = False
+        self, table: str, clock: Callable[[], float] = time.time, *, fail_fast: bool = False
     ) -> None:
-        self._table, self._clock, self._impatient = table, clock, impatient
+        self._table, self._clock, self._fail_fast = table, clock, fail_fast
 
-    def get(self, key: Key) -> Record | None:
+    def get(self, key: RecordKey) -> Record | None:
         item = self._call("get_item", Key=_key(key), ConsistentRead=True).get("Item")
         return next(self._records([item] if item else []), None)
 
-    def get_many(self, keys: Sequence[Key]) -> dict[Key, Record]:
+    def get_many(self, keys: Sequence[RecordKey]) -> dict[RecordKey, Record]:
         distinct, items = [_key(key) for key in dict.fromkeys(keys)], []
         for start in range(0, len(distinct), _MOST_READ):
             wanted = {"Keys": distinct[start : start + _MOST_READ], "ConsistentRead": True}
@@ -66,7 +66,7 @@ class DynamoStore:
         items = self._query("lane = :a AND #r > :b", lane, after or " ", **options)
         return list(islice(self._records(items), limit))
 
-    def add(self, key: Key, amounts: Mapping[str, int], expires_at: int) -> None:
+    def add(self, key: RecordKey, amounts: Mapping[str, int], expires_at: int) -> None:
         additions = ", ".join(f"#c{n} :c{n}" for n in range(len(amounts)))
         self._call(
             "update_item",
@@ -101,7 +101,7 @@ class DynamoStore:
         for item in items:
             require_format(int(item["format"]["N"]), f"a record in {self._table}")
             if (expires_at := int(item["expires_at"]["N"])) > self._clock():
-                key = Key(item["pk"]["S"], item["sk"]["S"])
+                key = RecordKey(item["pk"]["S"], item["sk"]["S"])
                 place = (item.get(name, {}).get("S") for name in ("lane", "rank"))
                 yield Record(key, item["data"]["S"], expires_at, int(item["version"]["N"]), *place)
 
@@ -135,10 +135,10 @@ class DynamoStore:
 
     @cached_property
     def _client(self) -> Any:
-        return client_for("dynamodb", impatient=self._impatient)
+        return client_for("dynamodb", fail_fast=self._fail_fast)
 
 
-def _key(key: Key) -> _Item:
+def _key(key: RecordKey) -> _Item:
     return {"pk": {"S": key.owner}, "sk": {"S": key.name}}
 
 

@@ -9,7 +9,7 @@ from presend.errors import StorageError
 STORE_FORMAT = 1
 
 
-class Key(NamedTuple):
+class RecordKey(NamedTuple):
     # All that concerns one member has one owner, so that it can be read and erased together.
     owner: str
     name: str
@@ -17,7 +17,7 @@ class Key(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Record:
-    key: Key
+    key: RecordKey
     data: str
     # Seconds since 1970. From then on no read returns the record.
     expires_at: int
@@ -31,9 +31,9 @@ class Record:
 class Store(Protocol):
     """Any method raises StorageError if the store fails."""
 
-    def get(self, key: Key) -> Record | None: ...
+    def get(self, key: RecordKey) -> Record | None: ...
 
-    def get_many(self, keys: Sequence[Key]) -> dict[Key, Record]: ...
+    def get_many(self, keys: Sequence[RecordKey]) -> dict[RecordKey, Record]: ...
 
     def put(self, record: Record) -> None:
         """Raise ConflictError unless this is the version after the stored one."""
@@ -44,7 +44,7 @@ class Store(Protocol):
     def page(self, lane: str, after: str, limit: int) -> list[Record]:
         """The next in order of rank. It may lag a moment behind writes."""
 
-    def add(self, key: Key, amounts: Mapping[str, int], expires_at: int) -> None:
+    def add(self, key: RecordKey, amounts: Mapping[str, int], expires_at: int) -> None:
         """Add to a set of counters."""
 
     def counters(self, owner: str, first_name: str) -> dict[str, dict[str, int]]:

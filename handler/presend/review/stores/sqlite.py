@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from presend.errors import ConflictError, StorageError
-from presend.review.stores.interface import STORE_FORMAT, Key, Record, require_format
+from presend.review.stores.interface import STORE_FORMAT, Record, RecordKey, require_format
 
 _APPLICATION_ID = int.from_bytes(b"psnd")
 _SCHEMA = f"""
@@ -34,14 +34,14 @@ _BUSY_SECONDS = 2
 class SqliteStore:
     def __init__(self, path: Path, clock: Callable[[], float] = time.time) -> None:
         self._path, self._clock = path, clock
-        self._turn = threading.Lock()
+        self._lock = threading.Lock()
         self._connection: sqlite3.Connection | None = None
         self._purged_at = -math.inf
 
-    def get(self, key: Key) -> Record | None:
+    def get(self, key: RecordKey) -> Record | None:
         return next(iter(self._select("owner = ? AND name = ?", *key)), None)
 
-    def get_many(self, keys: Sequence[Key]) -> dict[Key, Record]:
+    def get_many(self, keys: Sequence[RecordKey]) -> dict[RecordKey, Record]:
         return {key: record for key in keys if (record := self.get(key))}
 
     def put(self, record: Record) -> None:
@@ -68,7 +68,7 @@ class SqliteStore:
     def page(self, lane: str, after: str, limit: int) -> list[Record]:
         return self._select("lane = ? AND rank > ? ORDER BY rank LIMIT ?", lane, after, limit)
 
-    def add(self, key: Key, amounts: Mapping[str, int], expires_at: int) -> None:
+    def add(self, key: RecordKey, amounts: Mapping[str, int], expires_at: int) -> None:
         with self._transaction() as database:
             database.executemany(
                 "INSERT INTO counters VALUES (?, ?, ?, ?, ?) ON CONFLICT (owner, name, counter) "
@@ -93,11 +93,11 @@ class SqliteStore:
         query = f"SELECT * FROM records WHERE +expires_at > ? AND {condition}"
         with self._transaction() as database:
             rows = database.execute(query, (self._clock(), *values)).fetchall()
-        return [Record(Key(owner, name), *rest) for owner, name, *rest in rows]
+        return [Record(RecordKey(owner, name), *rest) for owner, name, *rest in rows]
 
     @contextmanager
     def _transaction(self) -> Iterator[sqlite3.Connection]:
-        with self._turn:
+        with self._lock:
             try:
                 database = self._connection = self._connection or self._connect()
                 self._purge(database)

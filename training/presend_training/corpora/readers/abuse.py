@@ -4,12 +4,12 @@ import json
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from presend.files.example import Example
 from presend_training.corpora.keys import duplicate_key
 from presend_training.corpora.readers.tables import records
 from presend_training.corpora.row import Row, no_abuse
 from presend_training.corpora.scrub import QUOTED_TWICE, scrub
 from presend_training.corpora.splits import hashed_split
-from presend_training.example import Example
 
 # SBIC's other kinds of target (victims, body shape, politics) aren't hate in the other sets.
 _SBIC_PROTECTED = frozenset({"race", "culture", "gender", "disabled"})

@@ -5,11 +5,11 @@ from itertools import islice
 from pathlib import Path
 from statistics import fmean
 
+from presend.files.example import Example, Split
 from presend_training.corpora.readers.tables import records
 from presend_training.corpora.row import Row, no_abuse
 from presend_training.corpora.scrub import scrub
 from presend_training.corpora.splits import hashed_split
-from presend_training.example import Example, Split
 
 _ABUSIVE = ("is_abuse.-1", "is_abuse.-2", "is_abuse.-3")
 _CATEGORIES = {

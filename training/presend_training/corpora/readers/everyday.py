@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from itertools import chain, count
 from pathlib import Path
 
+from presend.files.example import Example, Split
 from presend_training.corpora.readers.tables import records
 from presend_training.corpora.row import PRESUMED, Row
 from presend_training.corpora.scrub import scrub
 from presend_training.corpora.splits import hashed_split
-from presend_training.example import Example, Split
 
 _SPLITS: tuple[Split, ...] = ("train", "dev", "test")
 

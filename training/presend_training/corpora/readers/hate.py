@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from presend.categories import MISOGYNY_TYPES
+from presend.files.example import Example, Split
+from presend.models.categories import MISOGYNY_TYPES
 from presend_training.corpora.readers.tables import records, records_with_stray_returns
 from presend_training.corpora.row import Row
 from presend_training.corpora.scrub import scrub
-from presend_training.example import Example, Split
 
 _EDOS_SPLITS: dict[str, Split] = {"train": "train", "dev": "dev", "test": "test"}
 _HATEMOJI_FILES: dict[str, Split] = {

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from presend.files.example import Example
 from presend_training.corpora.keys import duplicate_key
 from presend_training.corpora.readers.tables import records
 from presend_training.corpora.row import Row
 from presend_training.corpora.rules import rule
 from presend_training.corpora.scrub import scrub
 from presend_training.corpora.splits import hashed_split
-from presend_training.example import Example
 
 _UNTOKENISE = (
     rule(r" (n['’]t)\b", r"\1"),

@@ -4,11 +4,11 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
+from presend.files.example import Example, Split
 from presend_training.corpora.readers.tables import records
 from presend_training.corpora.row import Row
 from presend_training.corpora.rules import rewrite_with_spans, spans_of
 from presend_training.corpora.scrub import COMMON_RULES
-from presend_training.example import Example, Split
 
 _FILES: dict[str, Split] = {
     "tsd_train.csv": "train",

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from presend.files.example import Example
 from presend_training.corpora.keys import opening_key
 from presend_training.corpora.readers.tables import records
 from presend_training.corpora.row import Row, no_abuse
 from presend_training.corpora.rules import Rule, rule
 from presend_training.corpora.scrub import EMAIL, HANDLE, LINK, QUOTED_TWICE, scrub
 from presend_training.corpora.splits import hashed_split
-from presend_training.example import Example
 
 _JIGSAW_CATEGORIES = {
     "obscene": "profanity",

@@ -1,0 +1,129 @@
+"""Takes messages from RabbitMQ, and acknowledges each only once the broker holds its result."""
+
+import copy
+import logging
+import threading
+import uuid
+from dataclasses import dataclass
+from typing import Any
+
+import pika
+from pika import exceptions
+
+from presend.errors import SettingsError, StorageError
+from presend.queues.processor import PoisonError, TryLaterError, process
+from presend.runtime.progress import say
+from presend.runtime.telemetry import Outcome, log_failure, log_outcome
+from presend.service.resources import Resources
+
+_PREFETCH = 20
+_PAUSE_SECONDS = 2.0
+_NOT_FOUND = 404
+_MOST_HEADER_CHARACTERS = 16_000
+
+
+@dataclass(frozen=True)
+class Queues:
+    messages: str
+    results: str
+    dead: str
+
+
+class Worker:
+    def __init__(self, resources: Resources, url: str, queues: Queues) -> None:
+        # pika logs bodies that the broker returns, and those are people's messages.
+        logging.getLogger("pika").setLevel(logging.CRITICAL)
+        try:
+            if not url.startswith(("amqp://", "amqps://")):
+                raise ValueError
+            self._broker = pika.URLParameters(url)
+        except (ValueError, TypeError):
+            raise SettingsError(
+                "the URL is not of the form amqp://USER:PASSWORD@HOST/VHOST"
+            ) from None
+        self._resources, self._queues = resources, queues
+        self.stopping = threading.Event()
+
+    def run(self) -> None:
+        """Until `stopping` is set. Only the first connection has to succeed."""
+        has_connected = False
+        while not self.stopping.is_set():
+            try:
+                self._declare_queues()
+                with pika.BlockingConnection(self._broker) as connection:
+                    has_connected = True
+                    say(f"Checking messages from {self._queues.messages} (Ctrl-C stops it)")
+                    self._consume(connection.channel())
+            except (exceptions.AMQPError, OSError) as error:
+                where = f"{self._broker.host}:{self._broker.port}"
+                failure = StorageError(f"can't use RabbitMQ at {where}: {type(error).__name__}")
+                if not has_connected:
+                    raise failure from None
+                log_failure("connection lost", failure)
+                self.stopping.wait(_PAUSE_SECONDS)
+
+    def _declare_queues(self) -> None:
+        """On a connection of its own, since pika raises a failed probe's error a second time."""
+        with pika.BlockingConnection(self._broker) as connection:
+            for name in vars(self._queues).values():
+                # A queue that exists keeps whatever type and limits its owner gave it.
+                try:
+                    connection.channel().queue_declare(name, passive=True)
+                except exceptions.ChannelClosedByBroker as refusal:
+                    if refusal.reply_code != _NOT_FOUND:
+                        raise
+                    connection.channel().queue_declare(name, durable=True)
+
+    def _consume(self, channel: Any) -> None:
+        channel.confirm_delivery()
+        channel.basic_qos(prefetch_count=_PREFETCH)
+        deliveries = channel.consume(self._queues.messages, inactivity_timeout=0.5)
+        for delivery, properties, body in deliveries:
+            if delivery is not None and self._handle_with_retries(channel, properties, body):
+                channel.basic_ack(delivery.delivery_tag)
+            if self.stopping.is_set():
+                return
+
+    def _handle_with_retries(self, channel: Any, received: Any, body: bytes) -> bool:
+        """Keeps trying. A quorum queue would drop a message that was handed back too often."""
+        name = received.message_id
+        delivery_id = name if name and isinstance(name, str) else uuid.uuid4().hex
+        while not self.stopping.is_set():
+            try:
+                self._handle(channel, received, body, delivery_id)
+            except TryLaterError:
+                pass
+            except (exceptions.NackError, exceptions.UnroutableError):
+                log_failure("result not sent", StorageError("its queue is full or has gone"))
+                self._declare_queues()
+            else:
+                return True
+            channel.connection.sleep(_PAUSE_SECONDS)
+        return False
+
+    def _handle(self, channel: Any, received: Any, body: bytes, delivery_id: str) -> None:
+        sent = pika.BasicProperties(
+            content_type="application/json",
+            correlation_id=received.correlation_id,
+            message_id=received.message_id,
+        )
+        queue, outcome = self._queues.results, Outcome(route="queue")
+        try:
+            body = process(body, delivery_id, self._resources, outcome).encode()
+        except PoisonError as error:
+            queue, sent = self._queues.dead, _as_dead_letter(received, str(error))
+        outcome.finish(200)
+        sent.delivery_mode = pika.DeliveryMode.Persistent.value
+        # This waits for the broker's confirmation, and raises if no queue took the message.
+        channel.basic_publish("", queue, body, sent, mandatory=True)
+        log_outcome(outcome)
+
+
+def _as_dead_letter(received: Any, cause: str) -> Any:
+    """Its own properties, less those that would route it back, expire it or get it refused."""
+    properties = copy.copy(received)
+    headers = {k: v for k, v in (received.headers or {}).items() if k not in ("CC", "BCC")}
+    fits = len(repr(headers)) < _MOST_HEADER_CHARACTERS
+    properties.headers = (headers if fits else {}) | {"x-presend-error": cause}
+    properties.expiration = properties.user_id = None
+    return properties

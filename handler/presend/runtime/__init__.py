@@ -1,0 +1,1 @@
+"""What a running process needs: AWS clients, settings, reloading and telemetry."""

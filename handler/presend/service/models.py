@@ -1,0 +1,35 @@
+"""The requests that the service takes, and the answer that it gives."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field
+
+from presend.result import Answer
+
+Id = Annotated[str, Field(min_length=1, max_length=256, coerce_numbers_to_str=True)]
+Reason = Annotated[str, Field(max_length=2_000)]
+
+
+class CheckRequest(BaseModel):
+    message: str = Field(description="At most 20,480 bytes of UTF-8.")
+    member_id: Id | None = None
+    message_id: Id | None = None
+    stage: Literal["draft", "sent"] = "draft"
+
+
+class RestrictionAnswer(BaseModel):
+    by: Literal["system", "moderator"]
+    since: str
+    until: str
+
+
+class StandingAnswer(BaseModel):
+    status: Literal["good", "warned", "restricted", "unknown"]
+    restriction: RestrictionAnswer | None
+
+
+class CheckAnswer(Answer):
+    recorded: bool = Field(default=False, description='Present at the stage "sent".')
+    case_id: str = Field(default="", description="Present if a case was recorded.")
+    member: StandingAnswer | None = Field(default=None, description="Present with recording on.")
+    store_error: str = Field(default="", description="Present if the review store failed.")

@@ -1,1 +1,0 @@
-"""Text tables as people save them, and CSV that is safe to hand back."""

@@ -1,0 +1,1 @@
+"""From a gateway event to a route and back: callers, dispatch and errors."""

@@ -1,0 +1,65 @@
+"""Random changes that keep a row's meaning, so that spelling and length don't decide."""
+
+import random
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from presend.text.mapped import Edit, MappedText
+from presend_training.encoder.targets import TrainingRow
+
+_WORD = re.compile(r"[a-z]{4,}")
+_PUNCTUATION = re.compile(r"[.,!?']")
+_TEXT_SPEAK = {"you": "u", "your": "ur", "you're": "ur", "are": "r", "please": "pls"}
+_SHORTENABLE = re.compile(r"\b(?:you're|your|you|are|please)\b(?!')")
+
+
+def augment(
+    training_row: TrainingRow, small_talk: Sequence[str], chance: random.Random
+) -> TrainingRow:
+    text = training_row.text
+    edits: list[Edit] = []
+    if chance.random() < 0.2:
+        words = list(_WORD.finditer(text))
+        for word in chance.sample(words, min(len(words), chance.randint(1, 2))):
+            edits.append((*word.span(), _misspelled(word[0], chance)))
+    if chance.random() < 0.15:
+        edits += [(*mark.span(), "") for mark in _PUNCTUATION.finditer(text)]
+    if chance.random() < 0.1:
+        edits += [(*word.span(), _TEXT_SPEAK[word[0]]) for word in _SHORTENABLE.finditer(text)]
+    changed = MappedText.aligned(text).edited(sorted(edits))
+    if not changed.text.strip():
+        return training_row
+
+    before = after = ""
+    if small_talk and chance.random() < 0.12:
+        before = "".join(
+            _sentence(t) + " " for t in chance.sample(small_talk, chance.randint(0, 2))
+        )
+        after = ". " + chance.choice(small_talk) if not before or chance.random() < 0.5 else ""
+    spans = training_row.spans and tuple(
+        (len(before) + inside[0], len(before) + inside[-1] + 1)
+        for low, high in training_row.spans
+        if (inside := [i for i, start in enumerate(changed.starts) if low <= start < high])
+    )
+    body = changed.text.rstrip(".") if after else changed.text
+    return replace(training_row, text=before + body + after, spans=spans)
+
+
+def _misspelled(word: str, chance: random.Random) -> str:
+    at = chance.randrange(1, len(word) - 1)
+    head, letter, tail = word[:at], word[at], word[at + 1 :]
+    return chance.choice(
+        (
+            head + tail,
+            head + letter * 2 + tail,
+            head + tail[0] + letter + tail[1:],
+            head + chance.choice("*. -") + letter + tail,
+            head + "*" + tail,
+            word[0] + re.sub("[aeiou]", "", word[1:], count=1),
+        )
+    )
+
+
+def _sentence(text: str) -> str:
+    return text if text.endswith((".", "!", "?")) else text + "."

@@ -2,6 +2,7 @@
 
 import random
 import time
+from typing import Literal
 
 from presend import Moderator
 from presend.bundle.loaded import Bundle
@@ -66,14 +67,8 @@ def play_sample_traffic(bundle: Bundle, store: Store) -> None:
         member = f"member-{chance.choice(_MEMBERS)}"
         case = send(member, row.text) or (report(member, row.text, "") if row.harmful else None)
         if case:
-            decide(
-                reviews,
-                case.id,
-                "confirmed" if row.harmful else "dismissed",
-                "demo",
-                case.revision,
-                policy.strikes,
-            )
+            status: Literal["confirmed", "dismissed"] = "confirmed" if row.harmful else "dismissed"
+            decide(reviews, case.id, status, "demo", case.revision, policy.strikes)
     for hours, number, message, objection in _SENT:
         now = today - hours * HOUR
         if (case := send(f"member-{number}", message)) and objection:

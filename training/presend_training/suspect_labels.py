@@ -20,7 +20,7 @@ def suspect_labels(
 ) -> list[str]:
     """Lines that name each row that a model fitted on the others firmly disagrees with.
 
-    `flagged` is what the bundle's models say of each row. They are only one witness: the rows that
+    `flagged` is what the bundle's models say of each row. It is only one feature: the rows that
     teach a new word all disagree with them, but agree with each other.
     """
     labels = np.array([bool(example.harmful) for example in examples])

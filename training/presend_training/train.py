@@ -22,8 +22,8 @@ from presend_training.metrics import Confusion
 from presend_training.suspect_labels import suspect_labels
 
 _BACKGROUND_ROWS = 5_000
-# Asking the other models is the slow part, so a very large file is only sampled.
-_MOST_CHARACTERS_ASKED = 700_000
+# Scoring with the other models is the slow part, so a very large file is only sampled.
+_MOST_CHARACTERS_SCORED = 700_000
 _PARITY_ROWS = 1_000
 _LEAST_OF_A_LABEL, _FILLER_ROWS = 5, 50
 
@@ -86,7 +86,7 @@ def _correction_fitter(
     base: Contents, bundle: Bundle, examples: list[Example], seen: int
 ) -> _Fitter:
     lemmas, harmful = _lemmas_and_labels(examples, bundle)
-    flagged = _ask_other_models(examples, bundle)
+    flagged = _score_with_other_models(examples, bundle)
     _list_suspects(examples, lemmas, flagged)
 
     def first(count: int) -> Rows:
@@ -124,10 +124,10 @@ def _lemmas_and_labels(examples: list[Example], bundle: Bundle) -> tuple[list[st
     return lemmas, np.array([bool(example.harmful) for example in examples])
 
 
-def _ask_other_models(examples: list[Example], bundle: Bundle) -> np.ndarray:
+def _score_with_other_models(examples: list[Example], bundle: Bundle) -> np.ndarray:
     order = np.random.default_rng(SEED).permutation(len(examples))
-    asked = order[np.cumsum([len(examples[i].text) for i in order]) <= _MOST_CHARACTERS_ASKED]
-    results = check_all(bundle, [examples[i].text for i in asked], "Asking the other models")
+    asked = order[np.cumsum([len(examples[i].text) for i in order]) <= _MOST_CHARACTERS_SCORED]
+    results = check_all(bundle, [examples[i].text for i in asked], "Scoring with the other models")
     flagged = np.full(len(examples), np.nan)
     flagged[asked] = [result.score >= bundle.policy.models.threshold for result in results]
     pairs = zip(asked, results, strict=True)

@@ -1,1 +1,1 @@
-"""The bundle: its manifest, its homes in a folder and in S3, and keeping one loaded."""
+"""The bundle: its manifest, its locations in a folder and in S3, and keeping one loaded."""

@@ -1,4 +1,4 @@
-"""`live.json`: the one object in S3 that changes. It names the live version and its forerunners."""
+"""`live.json`: the one object in S3 that changes. It names the live and earlier versions."""
 
 from pydantic import ValidationError
 

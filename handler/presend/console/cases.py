@@ -63,11 +63,8 @@ def decide_case(context: Context, case_id: str, body: DecisionRequest) -> dict[s
 
 
 def _member(reviews: ReviewService, case: Case, member_id: str) -> dict[str, Any]:
-    cases, standing, now = (
-        reviews.repository.cases_of(case.owner),
-        reviews.ledger.standing(member_id),
-        reviews.now(),
-    )
+    cases, now = reviews.repository.cases_of(case.owner), reviews.now()
+    standing = reviews.ledger.standing(member_id)
     others = [other for other in reversed(cases) if other.id != case.id]
     restriction = standing.restriction_at(now)
     return {

@@ -114,7 +114,7 @@ def _split_by_spaces(
             return
         if len(joined) < 4 or len(joined) == count or text.startswith(("'", "-"), piece.end()):
             continue
-        # A stray letter is too common ("plan b", "90 s hit") to vouch for a short word.
+        # A stray letter is too common ("plan b", "90 s hit") to be evidence of a short word.
         shortest = 1 if len(joined) > 4 else 2
         if any(len(p[0]) >= shortest and p[0] not in english for p in pieces[:count]):
             yield pieces[0].start(), piece.end(), joined

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from statistics import fmean
 from typing import NamedTuple
 
 from presend.errors import BundleError
@@ -97,30 +96,25 @@ class Ensemble:
     ) -> Prediction:
         # Each window is one more chance of a false alarm, so each needs a higher score.
         discount = self._blend.window_discount * math.log(max(len({w.cleaned for w in windows}), 1))
-
-        def probabilities(odds: Sequence[float]) -> list[float]:
-            return [logistic(o - discount) * share for o, share in zip(odds, kept, strict=True)]
-
         votes = [
             (spec, [by_text[getattr(window, spec.text)] for window in windows])
             for (spec, _), by_text in zip(self._voters, outputs, strict=True)
         ]
-        weighted = zip(
-            *([spec.weight * spec.risk(o) for o in own] for spec, own in votes), strict=True
-        )
-        risks = probabilities([sum(each, self._blend.bias) for each in weighted])
+        risks = []
+        for index, share in enumerate(kept):
+            odds = sum((s.weight * s.risk(own[index]) for s, own in votes), self._blend.bias)
+            risks.append(logistic(odds - discount) * share)
         risk = max(risks, default=0.0)
         encoders = [(spec, own) for spec, own in votes if isinstance(spec, VotingEncoder)]
         if not encoders:
             return Prediction(risk)
 
-        categories = {}
-        for name in CATEGORIES:
-            odds = [
-                fmean([s.category(name, own[i]) for s, own in encoders])
-                for i in range(len(windows))
-            ]
-            categories[name] = max(probabilities(odds), default=0.0)
+        categories = dict.fromkeys(CATEGORIES, 0.0)
+        for index, share in enumerate(kept):
+            by_encoder = [spec.categories(own[index]) for spec, own in encoders]
+            for name, odds in zip(CATEGORIES, map(sum, zip(*by_encoder, strict=True)), strict=True):
+                score = logistic(odds / len(encoders) - discount) * share
+                categories[name] = max(categories[name], score)
         # The first encoder alone gives the type of misogyny and the spans.
         spec, own = encoders[0]
         misogyny_type = spec.misogyny_type(own) if categories["misogyny"] >= 0.5 else None

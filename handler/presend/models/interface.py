@@ -15,8 +15,7 @@ class Output(NamedTuple):
 
 
 class Model(Protocol):
-    @property
-    def output_count(self) -> int: ...
+    output_count: int
 
     def score(self, texts: Sequence[str]) -> list[Output]:
         """One output for each text, in order."""

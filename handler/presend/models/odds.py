@@ -2,7 +2,7 @@
 
 import math
 
-# No forest is as sure as a unanimous vote says.
+# Keeps the log-odds of a unanimous vote finite.
 _LEAST_SHARE = 0.005
 
 

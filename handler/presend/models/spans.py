@@ -1,4 +1,4 @@
-"""From the encoder's opinion of each word to the stretches of the message that offend."""
+"""From the encoder's score for each word to the stretches of the message that offend."""
 
 import re
 from collections.abc import Iterable

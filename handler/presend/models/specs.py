@@ -10,7 +10,7 @@ from presend.models.interface import Output
 from presend.models.odds import log_odds
 
 # An encoder gives the risk, then each category, then each type of misogyny.
-_COLUMNS = {name: column for column, name in enumerate(CATEGORIES, 1)}
+_MISOGYNY = 1 + CATEGORIES.index("misogyny")
 _FIRST_TYPE = 1 + len(CATEGORIES)
 
 
@@ -70,6 +70,9 @@ class Calibration(Spec):
     shift: float = 0.0
 
 
+_UNCHANGED = Calibration()
+
+
 class VotingEncoder(Spec):
     text: ClassVar[str] = "cleaned"
     kind: Literal["encoder"] = "encoder"
@@ -92,12 +95,13 @@ class VotingEncoder(Spec):
     def risk(self, output: Output) -> float:
         return output.values[0]
 
-    def category(self, name: str, output: Output) -> float:
-        odds, line = output.values[_COLUMNS[name]], self.calibration.get(name)
-        return odds * line.scale + line.shift if line else odds
+    def categories(self, output: Output) -> list[float]:
+        lines = (self.calibration.get(name, _UNCHANGED) for name in CATEGORIES)
+        pairs = zip(output.values[1:], lines, strict=False)
+        return [odds * line.scale + line.shift for odds, line in pairs]
 
     def misogyny_type(self, outputs: Iterable[Output]) -> str:
-        worst = max(outputs, key=lambda output: output.values[_COLUMNS["misogyny"]])
+        worst = max(outputs, key=lambda output: output.values[_MISOGYNY])
         types = worst.values[_FIRST_TYPE:]
         return MISOGYNY_TYPES[types.index(max(types))]
 

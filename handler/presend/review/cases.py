@@ -73,7 +73,7 @@ class Finding(BaseModel, frozen=True):
 
 class Case(BaseModel, frozen=True):
     id: str
-    # A "pattern" is a member whom the models keep doubting. A "restriction" is an appeal of one.
+    # A "pattern" is a member whom the models keep flagging. A "restriction" is an appeal of one.
     kind: Literal["message", "feedback", "pattern", "restriction"]
     created_at: float
     member_id: str | None = None
@@ -121,7 +121,7 @@ class Case(BaseModel, frozen=True):
 
     @property
     def priority(self) -> int:
-        """From 0 to 999. Danger leads; then what got through; then what is already blocked."""
+        """From 0 to 999. Danger comes first, then what was delivered, then what was blocked."""
         if self.finding is None:
             return 699
         if self.kind == "feedback":

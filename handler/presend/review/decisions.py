@@ -26,33 +26,26 @@ def decide(
         if case.revision != revision:
             raise StaleRevisionError(_what_happened(case))
         now = reviews.now()
-        return case.model_copy(
-            update={
-                "status": status,
-                "revision": revision + 1,
-                "decisions": (
-                    *case.decisions,
-                    Decision(status=status, moderator=moderator, at=now),
-                ),
-                "strike": _strike(case, severity, rules, now) if status == "confirmed" else None,
-            }
-        )
+        decisions = (*case.decisions, Decision(status=status, moderator=moderator, at=now))
+        strike = _strike(case, severity, rules, now) if status == "confirmed" else None
+        update = {"status": status, "decisions": decisions, "strike": strike}
+        return case.model_copy(update=update | {"revision": revision + 1})
 
     if not CASE_ID.fullmatch(case_id):
         raise NoSuchCaseError
     try:
         case = reviews.change(case_id, decided)
     except StaleRevisionError:
-        # This may be a retry of a decision that was stored but never settled.
-        _settle(reviews, reviews.repository.case(case_id), rules)
+        # This may be a retry of a decision that was stored without updating the standing.
+        _update_standing(reviews, reviews.repository.case(case_id), rules)
         raise
-    _settle(reviews, case, rules)
+    _update_standing(reviews, case, rules)
     return case
 
 
-def _settle(reviews: ReviewService, case: Case | None, rules: StrikeRules) -> None:
+def _update_standing(reviews: ReviewService, case: Case | None, rules: StrikeRules) -> None:
     if case and case.member_id:
-        reviews.ledger.settle(case.member_id, rules)
+        reviews.ledger.update_standing(case.member_id, rules)
 
 
 def _strike(case: Case, severity: Severity | None, rules: StrikeRules, now: float) -> Strike | None:

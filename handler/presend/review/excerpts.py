@@ -12,7 +12,7 @@ _MOST_MARKS = 200
 
 
 class Mark(BaseModel, frozen=True):
-    """A stretch of the masked text, in code points: a flag word, or what the models doubt."""
+    """A stretch of the masked text, in code points: a flag word, or what the models flag."""
 
     start: int
     end: int

@@ -18,15 +18,8 @@ def decided_rows(repository: CaseRepository) -> Iterator[tuple[str, ...]]:
             if excerpt:
                 decision = case.decisions[-1]
                 label = "harmful" if case.status == "confirmed" else "harmless"
-                when = timestamp(decision.at)
-                yield (
-                    excerpt.text,
-                    label,
-                    GROUP_PREFIX + _origin(case),
-                    case.id,
-                    decision.moderator,
-                    when,
-                )
+                group, when = GROUP_PREFIX + _origin(case), timestamp(decision.at)
+                yield excerpt.text, label, group, case.id, decision.moderator, when
 
 
 def _origin(case: Case) -> str:

@@ -46,12 +46,12 @@ def standing_after(
     reviews: ReviewService, case: Case, member_id: str, rules: StrikeRules
 ) -> Standing:
     standing, now = reviews.ledger.standing(member_id), reviews.now()
-    # Settling reads all of a member's cases, which a flood would make costly for no change.
+    # An update reads all of a member's cases, which a flood would make costly for no change.
     restriction = standing.restriction_at(now)
     is_at_worst = restriction and restriction.until < standing.warned_until
     if is_at_worst or (not case.strike and now < standing.under_review_until):
         return standing
-    return reviews.ledger.settle(member_id, rules)
+    return reviews.ledger.update_standing(member_id, rules)
 
 
 def record_report(
@@ -150,9 +150,9 @@ def _new(
 
 def _finding(result: Result) -> Finding:
     ranked = sorted(result.categories.items(), key=lambda pair: -pair[1])
-    is_doubted = result.verdict == "potentially_inappropriate"
+    is_flagged = result.verdict == "potentially_inappropriate"
     return Finding(
-        flagged_by="dictionary" if result.matches else "models" if is_doubted else None,
+        flagged_by="dictionary" if result.matches else "models" if is_flagged else None,
         action=result.action,
         score=result.score,
         categories=tuple(name for name, score in ranked if score >= 0.5),

@@ -35,7 +35,7 @@ class Ledger:
         """One read."""
         return _entry(self._repository.store.get(_key(member_id))).standing
 
-    def settle(self, member_id: str, rules: StrikeRules) -> Standing:
+    def update_standing(self, member_id: str, rules: StrikeRules) -> Standing:
         """Call it after any change to a member's cases. Calling it again does no harm."""
         owner = owner_of(member_id)
 
@@ -68,7 +68,7 @@ class Ledger:
 
     def lift(self, member_id: str, rules: StrikeRules, moderator: str) -> Standing:
         self._change(member_id, rules, lambda old: old.lifted(self._repository.now(), moderator))
-        return self.settle(member_id, rules)
+        return self.update_standing(member_id, rules)
 
     def deliver_unsent(self) -> None:
         for listed in self._repository.store.page(_UNSENT, "", _SWEPT_AT_ONCE):
@@ -117,18 +117,18 @@ class Ledger:
         return True
 
     def _pattern_among(self, cases: list[Case], member_id: str, rules: StrikeRules) -> list[Case]:
-        """Doubts never restrict. Enough of them open a case about the member."""
+        """Flags without a strike never restrict. Enough of them open a case about the member."""
         now = self._repository.now()
         last = next((case for case in reversed(cases) if case.kind == "pattern"), None)
         if last and not last.is_decided:
             return []
         since = max(now - rules.expire_days * DAY, last.decisions[-1].at if last else 0)
-        doubts = [
+        flagged = [
             case
             for case in cases
             if case.was_flagged and not (case.strike or case.is_decided) and case.created_at > since
         ]
-        if len(doubts) < rules.doubts_for_review:
+        if len(flagged) < rules.doubts_for_review:
             return []
         new_id = case_id(owner_of(member_id), "pattern", last.id if last else None)
         new = Case(id=new_id, kind="pattern", created_at=now, member_id=member_id)

@@ -74,12 +74,8 @@ class CaseRepository:
         return excerpt if self.now() < excerpt.written_at + self.retention else None
 
     def _expiry(self, case: Case) -> int:
-        events = (
-            case.created_at,
-            case.reported_at,
-            case.appealed_at or 0,
-            *(d.at for d in case.decisions),
-        )
+        events = [case.created_at, case.reported_at, case.appealed_at or 0]
+        events += [decision.at for decision in case.decisions]
         strike_ends = case.strike.expires_at if case.strike else 0
         return math.ceil(max(max(events) + self.retention, strike_ends, case.kept_until))
 

@@ -2,12 +2,12 @@
 
 import os
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
-from presend.errors import StorageError
+from presend.errors import ConflictError, StorageError
 
 # Seconds to connect, seconds to read, and attempts.
 _DEFAULT = 5.0, 60.0, 3
@@ -44,7 +44,10 @@ def _aws_settings() -> tuple[tuple[str, str], ...]:
 
 
 @contextmanager
-def failures(action: str) -> Iterator[None]:
+def failures(
+    action: str, who: str = "AWS", conflicts: Mapping[str, str] | None = None
+) -> Iterator[None]:
+    """`conflicts` holds the codes that mean a lost race, each with what was being written."""
     from botocore.exceptions import BotoCoreError, ClientError
 
     try:
@@ -52,6 +55,8 @@ def failures(action: str) -> Iterator[None]:
     except ClientError as error:
         # The code alone: the rest of an error may quote what was sent.
         code = error.response.get("Error", {}).get("Code", "an error")
-        raise StorageError(f"can't {action}: AWS answered {code}") from None
+        if conflicts and (what := conflicts.get(code)):
+            raise ConflictError(f"someone else changed {what} at the same time") from None
+        raise StorageError(f"can't {action}: {who} answered {code}") from None
     except BotoCoreError as error:
         raise StorageError(f"can't {action}: {error}") from None

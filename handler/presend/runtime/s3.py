@@ -1,14 +1,13 @@
 """The few S3 calls that presend makes, with failures as its own errors."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from datetime import datetime
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from presend.errors import ConflictError, SettingsError, StorageError
-from presend.runtime.aws import client_for
+from presend.errors import SettingsError
+from presend.runtime.aws import client_for, failures
 
 _URL = re.compile(r"s3://([A-Za-z0-9._-]+)(?:/(.*))?", re.IGNORECASE)
 # NoSuchKey is how a conditional write fails when its object was deleted meanwhile.
@@ -71,17 +70,5 @@ class S3Prefix:
     def _client(self) -> Any:
         return client_for("s3", fail_fast=self._fail_fast)
 
-    @contextmanager
-    def _failures(self, verb: str, name: str) -> Iterator[None]:
-        from botocore.exceptions import BotoCoreError, ClientError
-
-        where = f"{self}/{name}"
-        try:
-            yield
-        except ClientError as error:
-            code = error.response.get("Error", {}).get("Code", "an error")
-            if code in _LOST_RACE:
-                raise ConflictError(f"someone else changed {where} at the same time") from error
-            raise StorageError(f"can't {verb} {where}: S3 answered {code}") from error
-        except BotoCoreError as error:
-            raise StorageError(f"can't {verb} {where}: {error}") from error
+    def _failures(self, verb: str, name: str) -> AbstractContextManager[None]:
+        return failures(f"{verb} {self}/{name}", "S3", dict.fromkeys(_LOST_RACE, f"{self}/{name}"))

@@ -53,7 +53,7 @@ def serve(resources: Resources, keys: LiveKeys | None, host: str, port: int) -> 
 
 
 def _deliver_events(reviews: ReviewService) -> None:
-    """As the stack's schedule does. It also gives an idle SQLite store its turn to purge."""
+    """As the stack's schedule does. It also lets an idle SQLite store purge expired text."""
     while True:
         try:
             reviews.ledger.deliver_unsent()

@@ -1,7 +1,5 @@
 """The one service that the routes, the queues and the console call."""
 
-from functools import cached_property
-
 from presend.bundle.live import LoadedBundles
 from presend.bundle.loaded import Bundle
 from presend.errors import RequestError
@@ -20,13 +18,15 @@ class Service:
     def __init__(self, resources: Resources, outcome: Outcome) -> None:
         self.resources, self.outcome = resources, outcome
         self.uses_store = False
+        self._loaded: LoadedBundles | None = None
 
-    @cached_property
+    @property
     def loaded(self) -> LoadedBundles:
         """The same for the whole request, even if a reload finishes meanwhile."""
-        loaded = self.resources.bundles.get(self.outcome.note_reload_failure)
-        self.outcome.bundle = loaded.live.manifest.version
-        return loaded
+        if self._loaded is None:
+            self._loaded = self.resources.bundles.get(self.outcome.note_reload_failure)
+            self.outcome.bundle = self._loaded.live.manifest.version
+        return self._loaded
 
     @property
     def bundle(self) -> Bundle:

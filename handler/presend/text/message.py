@@ -17,7 +17,7 @@ def replace_surrogates(text: str) -> str:
 
 
 def validate_message(message: str) -> str:
-    """The message, mended, or an error if it can't be checked whole."""
+    """The message without lone surrogates, or an error if it can't be checked whole."""
     if not isinstance(message, str):
         raise TypeError(f"a message must be a str, not {type(message).__name__}")
     message = replace_surrogates(message)

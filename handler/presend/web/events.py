@@ -1,8 +1,7 @@
 """HTTP API and REST API events, brought to one shape."""
 
 import re
-from functools import cached_property
-from typing import Any
+from typing import Any, cast
 from urllib.parse import quote, unquote
 
 from aws_lambda_powertools.utilities.data_classes import APIGatewayProxyEventV2
@@ -20,7 +19,12 @@ def is_googles(path: str) -> bool:
 
 
 class Request(APIGatewayProxyEventV2):
-    @cached_property
+    @property
+    def headers(self) -> dict[str, str]:
+        """`read_event` has put their names in lower case."""
+        return cast(dict[str, str], self["headers"])
+
+    @property
     def json_body(self) -> Any:
         # Google's own samples leave the quotes off their keys.
         return parse_body(self.body, bool(self.is_base64_encoded), bare_keys=is_googles(self.path))

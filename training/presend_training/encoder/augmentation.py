@@ -14,10 +14,8 @@ _TEXT_SPEAK = {"you": "u", "your": "ur", "you're": "ur", "are": "r", "please": "
 _SHORTENABLE = re.compile(r"\b(?:you're|your|you|are|please)\b(?!')")
 
 
-def augment(
-    training_row: TrainingRow, small_talk: Sequence[str], chance: random.Random
-) -> TrainingRow:
-    text = training_row.text
+def augment(row: TrainingRow, small_talk: Sequence[str], chance: random.Random) -> TrainingRow:
+    text = row.text
     edits: list[Edit] = []
     if chance.random() < 0.2:
         words = list(_WORD.finditer(text))
@@ -29,7 +27,7 @@ def augment(
         edits += [(*word.span(), _TEXT_SPEAK[word[0]]) for word in _SHORTENABLE.finditer(text)]
     changed = MappedText.aligned(text).edited(sorted(edits))
     if not changed.text.strip():
-        return training_row
+        return row
 
     before = after = ""
     if small_talk and chance.random() < 0.12:
@@ -37,13 +35,13 @@ def augment(
             _sentence(t) + " " for t in chance.sample(small_talk, chance.randint(0, 2))
         )
         after = ". " + chance.choice(small_talk) if not before or chance.random() < 0.5 else ""
-    spans = training_row.spans and tuple(
+    spans = row.spans and tuple(
         (len(before) + inside[0], len(before) + inside[-1] + 1)
-        for low, high in training_row.spans
+        for low, high in row.spans
         if (inside := [i for i, start in enumerate(changed.starts) if low <= start < high])
     )
     body = changed.text.rstrip(".") if after else changed.text
-    return replace(training_row, text=before + body + after, spans=spans)
+    return replace(row, text=before + body + after, spans=spans)
 
 
 def _misspelled(word: str, chance: random.Random) -> str:

@@ -1,4 +1,4 @@
-"""Lessons as tensors, in batches of like length so that little is padding."""
+"""Training rows as tensors, in batches of similar length so that little is padding."""
 
 import random
 from collections.abc import Mapping, Sequence

@@ -106,7 +106,7 @@ def _read(bundle: Bundle, examples: Sequence[Example]) -> list[_Row]:
 def _fit_blend(
     votes: np.ndarray, targets: np.ndarray, weights: np.ndarray
 ) -> tuple[np.ndarray, float]:
-    """Every voter keeps a say, though the fit alone would often silence the forest."""
+    """Every model keeps some weight, though the fit alone would often give the forest none."""
     slopes, _ = _fit_line(votes, targets, weights)
     if slopes.max() > 0:
         slopes = np.maximum(slopes, _LEAST_WEIGHT_SHARE * slopes.max())

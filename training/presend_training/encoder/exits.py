@@ -53,7 +53,7 @@ def fit_exits(
 
 
 def _read(
-    network: Network, tokenizer: Tokenizer, training_rows: Sequence[TrainingRow]
+    network: Network, tokenizer: Tokenizer, rows: Sequence[TrainingRow]
 ) -> tuple[torch.Tensor, torch.Tensor]:
     """For each row, the pooled states at each exit, and the network's outputs."""
 
@@ -65,7 +65,7 @@ def _read(
             outputs = network.message_head(pooled(layers[-1], batch.mask))
         return torch.stack(pools, 1).float(), outputs.float()
 
-    batches = plan_batches(training_rows, tokenizer, 0, scale=2)
+    batches = plan_batches(rows, tokenizer, 0, scale=2)
     with ThreadPoolExecutor(2, "", torch.set_num_threads, (1,)) as pool:
         done = tracked(pool.map(read, batches), "Fitting the exits", len(batches), "batch")
         inputs, outputs = zip(*done, strict=True)

@@ -27,7 +27,7 @@ _HEAD_SPEED_UP = 8
 @dataclass(frozen=True)
 class Stage:
     name: str
-    training_rows: Sequence[TrainingRow]
+    rows: Sequence[TrainingRow]
     learning_rate: float
     # A large network's optimizer step is slow, so it takes fewer, on larger batches.
     batch_scale: int = 1
@@ -38,7 +38,7 @@ class Stage:
 
 def run_stage(network: Network, tokenizer: Tokenizer, stage: Stage, work: Path, seed: int) -> None:
     torch.set_num_threads(1)
-    batches = plan_batches(stage.training_rows, tokenizer, seed, stage.batch_scale)
+    batches = plan_batches(stage.rows, tokenizer, seed, stage.batch_scale)
     steps = math.ceil(len(batches) / _BATCHES_PER_STEP)
     learning = [parameter for parameter in network.parameters() if parameter.requires_grad]
     body = [parameter for parameter in network.body.parameters() if parameter.requires_grad]

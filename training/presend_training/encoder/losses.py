@@ -50,7 +50,7 @@ def _from_teacher(outputs: torch.Tensor, token_odds: torch.Tensor, batch: Batch)
     soft_targets, soft_tokens = batch.teacher_scores.split(
         [outputs.shape[1], token_odds.shape[1]], 1
     )
-    # The teacher saw few rows with spans, so it has a say only where the labels have none.
+    # The teacher saw few rows with spans, so its span scores count only for unlabelled rows.
     unlabelled = batch.mask.bool() & (batch.offending < 0).all(1, keepdim=True)
     spans = _spans(token_odds, soft_tokens.sigmoid(), unlabelled) / 4
     return _weighed(*_from_scores(outputs, soft_targets), spans)

@@ -76,7 +76,7 @@ def mixed_precision() -> torch.autocast:
 
 
 def frozen_copy(network: Network) -> Network:
-    """For asking only. Its weights are cut to 16 bits once, and not again for each batch."""
+    """For inference only. Its weights are cut to 16 bits once, and not again for each batch."""
     copy: Network = deepcopy(network).requires_grad_(False)
     for module in copy.body.modules():
         if isinstance(module, torch.nn.Linear) and _has_16_bit_products():

@@ -1,7 +1,7 @@
 """Makes the encoder narrower, by cutting the attention heads and neurons that matter least.
 
 A cut is priced as in Optimal Brain Surgeon: what the remaining inputs of a projection can't stand
-in for, weighed by how far that would move the scores. The remaining weights then take up the slack.
+in for, weighed by how far that would move the scores. The other weights then compensate.
 """
 
 from collections.abc import Sequence
@@ -56,7 +56,7 @@ class _Part:
         return len(self._kept) * len(self._sensitivity) * (1 + len(self._feeders))
 
     def note(self, inputs: torch.Tensor, gradients: torch.Tensor) -> None:
-        # Tokens count by their sway, or the many that decide nothing would drown the few that do.
+        # Tokens are weighted by their gradient, since most have no effect on the scores.
         influence = gradients.norm(dim=1, keepdim=True)
         inputs = torch.cat([inputs, torch.ones_like(influence)], 1)
         self._input_moments += (inputs * influence).T @ inputs
@@ -110,16 +110,16 @@ def _observe(
     ]
     chance = torch.Generator().manual_seed(0)
     batches = plan_batches(training_rows, tokenizer, 0, scale=2)
-    for rows in tracked(batches, "Weighing the cuts", len(batches), "batch"):
+    for rows in tracked(batches, "Scoring units to prune", len(batches), "batch"):
         batch = as_tensors(rows, {})
         with mixed_precision():
             outputs, token_odds = network(batch.ids, batch.mask)
         odds = torch.cat([outputs[:, :SCORES], token_odds], 1).float()
         counted = torch.cat([torch.ones(len(rows), SCORES), batch.mask / 4], 1)
-        # A random nudge to each score, largest where it is in doubt, samples the Fisher matrix.
-        doubt = (odds.detach() / 2).sigmoid() * (-odds.detach() / 2).sigmoid()
-        nudges = counted * doubt.sqrt() * torch.randn(odds.shape, generator=chance)
-        gradients = torch.autograd.grad((odds * nudges).sum(), [output for _, output in seen])
+        # Noise on each score, scaled by its variance, samples the Fisher matrix.
+        variance = (odds.detach() / 2).sigmoid() * (-odds.detach() / 2).sigmoid()
+        noise = counted * variance.sqrt() * torch.randn(odds.shape, generator=chance)
+        gradients = torch.autograd.grad((odds * noise).sum(), [output for _, output in seen])
         present = batch.mask.bool()
         for part, (inputs, _), gradient in zip(parts, seen, gradients, strict=True):
             part.note(inputs.detach()[present].float(), gradient[present].float())

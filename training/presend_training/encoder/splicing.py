@@ -10,16 +10,12 @@ from presend_training.encoder.targets import TrainingRow
 _LENGTHS = range(4, 40)
 
 
-def splice(training_rows: Sequence[TrainingRow], count: int, seed: int) -> list[TrainingRow]:
+def splice(rows: Sequence[TrainingRow], count: int, seed: int) -> list[TrainingRow]:
     chance = random.Random(seed)
-    texts = [
-        words
-        for training_row in training_rows
-        if len(words := training_row.text.split()) in _LENGTHS
-    ]
+    texts = [words for row in rows if len(words := row.text.split()) in _LENGTHS]
     if not texts:
         return []
-    unknown = np.zeros_like(training_rows[0].targets)
+    unknown = np.zeros_like(rows[0].targets)
     return [
         TrainingRow(
             " ".join(_mixed(chance.choice(texts), chance.choice(texts), chance)), unknown, unknown

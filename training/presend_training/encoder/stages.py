@@ -1,4 +1,4 @@
-"""From rows to the lessons of one stage."""
+"""From examples to the training rows of one stage."""
 
 import random
 from collections.abc import Sequence
@@ -14,9 +14,7 @@ _SMALL_TALK_CHARACTERS = range(15, 70)
 
 def prepare(examples: Sequence[Example], preprocessor: Preprocessor) -> list[TrainingRow]:
     rows = tracked(examples, "Preparing", len(examples))
-    return [
-        training_row for example in rows for training_row in training_rows(example, preprocessor)
-    ]
+    return [row for example in rows for row in training_rows(example, preprocessor)]
 
 
 def interleave(
@@ -25,17 +23,14 @@ def interleave(
     """Several varied passes over `focus`, with `replay` spread evenly through them."""
     chance = random.Random(seed)
     small_talk = [
-        training_row.text
-        for training_row in replay
-        if training_row.spans == ()
-        and not training_row.targets.any()
-        and len(training_row.text) in _SMALL_TALK_CHARACTERS
+        row.text
+        for row in replay
+        if row.spans == () and not row.targets.any() and len(row.text) in _SMALL_TALK_CHARACTERS
     ]
     mixed = []
     for number in range(passes):
         one_pass = [
-            augment(training_row, small_talk if len(small_talk) > 1 else (), chance)
-            for training_row in focus
+            augment(row, small_talk if len(small_talk) > 1 else (), chance) for row in focus
         ]
         one_pass += replay[number::passes]
         chance.shuffle(one_pass)
@@ -47,8 +42,4 @@ def shuffled_passes(
     training_rows: Sequence[TrainingRow], passes: int, seed: int
 ) -> list[TrainingRow]:
     chance = random.Random(seed)
-    return [
-        training_row
-        for _ in range(passes)
-        for training_row in chance.sample(training_rows, len(training_rows))
-    ]
+    return [row for _ in range(passes) for row in chance.sample(training_rows, len(training_rows))]

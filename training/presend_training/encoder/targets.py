@@ -1,4 +1,4 @@
-"""What the encoder is taught about each row, and how firmly."""
+"""The encoder's targets for each row, and their weights in the loss."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The teacher's opinion of each text, which says far more than a label's yes or no."""
+"""The teacher's scores for each text, which are the soft targets for distillation."""
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -31,7 +31,7 @@ def score_with_teacher(
     teacher_scores: dict[str, np.ndarray] = {}
     starts = range(0, len(batches), _BATCHES_PER_CHECKPOINT)
     with ThreadPoolExecutor(2, "", torch.set_num_threads, (1,)) as pool:
-        for start in tracked(starts, "Asking the teacher", len(starts), "part"):
+        for start in tracked(starts, "Scoring with the teacher", len(starts), "part"):
             part = batches[start : start + _BATCHES_PER_CHECKPOINT]
             checkpoint = work / f"hints-{fingerprint(teacher, 0, part)}.pt"
             if not checkpoint.is_file():

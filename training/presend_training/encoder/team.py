@@ -64,7 +64,7 @@ def fine_tune(
     renamed = spec.model_copy(update={"name": "team-encoder"})
     models = tuple(renamed if model is spec else model for model in base.manifest.models)
     manifest = base.manifest.model_copy(update={"models": models})
-    # The old exits copied the old network, and would wave the team's slang through.
+    # The old exits copied the old network, and would let the team's slang exit early.
     trained, unseen = (
         prepare(part, bundle.preprocessor)
         for part in (chat[: sample or _ROWS_FOR_EXITS], tuning + chat_dev)

@@ -23,7 +23,7 @@ _LEAST_FALSE_ALARMS = 4
 # Changing one in ten verdicts on our chat rows costs as much as getting a whole label wrong.
 _FORGETTING_COST = 10
 _CUTS = np.linspace(0.2, 0.95, 16)
-# A real threat shares most of its words with a game's, so excusing one takes most of the trees.
+# A real threat shares most of its words with a game's, so half the trees must agree to lower it.
 _LOWERING_CUTS = np.linspace(0.5, 0.95, 10)
 
 
@@ -31,7 +31,7 @@ _LOWERING_CUTS = np.linspace(0.5, 0.95, 10)
 class Rows:
     lemmas: list[str]
     harmful: np.ndarray
-    # Whether the other models flag each row: 1, 0, or NaN where they weren't asked.
+    # Whether the other models flag each row: 1, 0, or NaN where it wasn't scored.
     flagged: np.ndarray
 
     def __add__(self, other: "Rows") -> "Rows":

@@ -110,8 +110,8 @@ def _fit_vectorizer(texts: Sequence[str], labels: np.ndarray, most_features: int
         counts = vectorizer.fit_transform(texts)
     except ValueError:
         raise InputFileError("no word occurs in two messages; training needs more rows") from None
-    telling = np.argsort(-np.nan_to_num(chi2(counts, labels)[0]), kind="stable")[:most_features]
-    names = vectorizer.get_feature_names_out()[np.sort(telling)]
+    informative = np.argsort(-np.nan_to_num(chi2(counts, labels)[0]), kind="stable")[:most_features]
+    names = vectorizer.get_feature_names_out()[np.sort(informative)]
     vectorizer.vocabulary_ = {str(name): column for column, name in enumerate(names)}
     # The first is a memory address, which would make two equal runs differ.
     for leftover in ("_stop_words_id", "stop_words_"):

@@ -65,7 +65,7 @@ class StarterBuild:
         )
         chat = self._rows.chat("dev")
         tuning = self._rows.drawn("dev", selection.TUNING, "tuning") + chat
-        # Other languages never reach the voters, so they have no say in the threshold.
+        # Other languages never reach the voters, so they don't affect the threshold.
         tuning = [example for example in tuning if example.group != "other_language"]
         contents = Contents.of(manifest, files)
         contents = calibrate(contents, tuning, _EMPHASIS, _FALSE_ALARM_LIMITS, refit_scales=True)

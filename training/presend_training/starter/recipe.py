@@ -22,7 +22,7 @@ from presend_training.forests.fit import SEED
 from presend_training.starter import selection
 
 # How many of the layers' 10.6 million weights each round of pruning leaves, and how many rows the
-# network then mends itself on, for each chat row.
+# network is then retrained on, for each chat row.
 _PRUNING_ROUNDS = (7_000_000, 1.0), (5_400_000, 2.0), (4_000_000, 11.0)
 _ROWS_TO_WEIGH_CUTS = 5_000
 
@@ -43,46 +43,42 @@ class Recipe:
 
     def exits(self) -> list[Exit]:
         fitting = self._public(selection.scaled(selection.DISTILLED, 0.25), "exits")
-        fitting += self._training_rows(
-            self._rows.chat("train", "hard", "transfer", "corrections")[::2]
-        )
+        fitting += self._prepare(self._rows.chat("train", "hard", "transfer", "corrections")[::2])
         tuning = self._rows.drawn("dev", selection.TUNING, "tuning") + self._rows.chat("dev")
-        return fit_exits(self._network, self._tokenizer, fitting, self._training_rows(tuning))
+        return fit_exits(self._network, self._tokenizer, fitting, self._prepare(tuning))
 
     def _learn_from_labels(self) -> None:
         self._train(self._network, Stage("broad", self._public(selection.BROAD, "broad"), 1.3e-4))
-        chat = self._training_rows(self._rows.chat("train"))
+        chat = self._prepare(self._rows.chat("train"))
         replay = self._public(selection.REPLAY, "chat")
         self._train(self._network, Stage("chat", interleave(chat, 2, replay, SEED), 1.2e-4))
-        chat += self._training_rows(self._rows.chat("hard"))
+        chat += self._prepare(self._rows.chat("hard"))
         replay = self._public(selection.scaled(selection.REPLAY, 0.5), "hard")
         self._train(self._network, Stage("hard", interleave(chat, 2, replay, SEED + 1), 8e-5))
 
     def _teacher(self) -> Teacher:
         torch.manual_seed(SEED)
         teacher = Teacher(self._tokenizer)
-        chat = self._training_rows(self._rows.chat("train", "hard"))
-        training_rows = interleave(chat, 2, self._public(selection.TEACHER, "teacher"), SEED)
-        self._train(teacher, Stage("teacher", training_rows, 6e-5, batch_scale=2))
+        chat = self._prepare(self._rows.chat("train", "hard"))
+        rows = interleave(chat, 2, self._public(selection.TEACHER, "teacher"), SEED)
+        self._train(teacher, Stage("teacher", rows, 6e-5, batch_scale=2))
         return teacher
 
     def _learn_from(self, teacher: Teacher) -> None:
-        fresh = self._training_rows(self._rows.chat("transfer"))
-        chat = self._training_rows(self._rows.chat("train", "hard")) + fresh
+        fresh = self._prepare(self._rows.chat("transfer"))
+        chat = self._prepare(self._rows.chat("train", "hard")) + fresh
         public = self._public(selection.DISTILLED, "distilled")
-        training_rows = interleave(chat, 1, public, SEED + 2) + fresh
-        training_rows += splice(chat, len(chat) * 2 // 3, SEED)
-        training_rows += splice(public, len(public) // 6, SEED)
-        teacher_scores = score_with_teacher(teacher, self._tokenizer, training_rows, self._work)
-        stage = Stage(
-            "distilled", shuffled_passes(training_rows, 2, SEED), 1.2e-4, 2, teacher_scores
-        )
+        rows = interleave(chat, 1, public, SEED + 2) + fresh
+        rows += splice(chat, len(chat) * 2 // 3, SEED)
+        rows += splice(public, len(public) // 6, SEED)
+        teacher_scores = score_with_teacher(teacher, self._tokenizer, rows, self._work)
+        stage = Stage("distilled", shuffled_passes(rows, 2, SEED), 1.2e-4, 2, teacher_scores)
         self._train(self._network, stage)
 
     def _prune(self) -> None:
         original = frozen_copy(self._network)
-        chat = self._training_rows(self._rows.chat("train", "hard", "transfer"))
-        corrections = self._training_rows(self._rows.chat("corrections"))
+        chat = self._prepare(self._rows.chat("train", "hard", "transfer"))
+        corrections = self._prepare(self._rows.chat("corrections"))
 
         def one_pass(seed: int) -> list[TrainingRow]:
             public = self._public(selection.DISTILLED, f"slim {seed}")
@@ -92,11 +88,9 @@ class Recipe:
             )
             return interleave(chat + 2 * corrections, 1, public + spliced, seed)
 
-        training_rows = (
-            training_row for seed in count(SEED + 3) for training_row in one_pass(seed)
-        )
+        rows = (row for seed in count(SEED + 3) for row in one_pass(seed))
         for number, (weights, visits) in enumerate(_PRUNING_ROUNDS, 1):
-            recovery = list(islice(training_rows, round(visits * len(chat))))
+            recovery = list(islice(rows, round(visits * len(chat))))
             prune(self._network, self._tokenizer, recovery[:_ROWS_TO_WEIGH_CUTS], weights)
             self._train(
                 self._network, Stage(f"slim-{number}", recovery, 3e-4, 2, original=original)
@@ -106,7 +100,7 @@ class Recipe:
         run_stage(network, self._tokenizer, stage, self._work, SEED)
 
     def _public(self, quotas: selection.Quotas, purpose: str) -> list[TrainingRow]:
-        return self._training_rows(self._rows.drawn("train", quotas, purpose))
+        return self._prepare(self._rows.drawn("train", quotas, purpose))
 
-    def _training_rows(self, examples: Sequence[Example]) -> list[TrainingRow]:
+    def _prepare(self, examples: Sequence[Example]) -> list[TrainingRow]:
         return prepare(examples, self._preprocessor)

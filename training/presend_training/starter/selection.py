@@ -12,117 +12,34 @@ from presend_training.forests.fit import SEED
 # For each source, how many harmful rows and how many others.
 Quotas = dict[str, tuple[int, int]]
 
-# The hate sets are left out: their harmless rows are unknown, and without those a forest learns
-# that naming a group is abuse.
-FOREST: Quotas = {
-    "chitchat": (0, 22_000),
-    "goemotions": (0, 7_000),
-    "convabuse": (200, 1_100),
-    "davidson": (2_500, 1_500),
-    "sbic": (1_500, 1_500),
-    "jigsaw_sample": (400, 1_500),
-    "jigsaw_toxic_lowercased": (2_500, 1_500),
-    "toxic_spans": (2_000, 0),
-    "paradetox": (2_000, 1_000),
-    "sms_spam": (450, 2_000),
-    "smishing": (230, 300),
-}
+# The columns are named below. The forest gets no hate set: their harmless rows are unknown, and
+# without those a forest learns that naming a group is abuse.
+_QUOTAS = {
+    "edos": ((0, 0), (7500, 18000), (3300, 8500), (5000, 10000), (3335, 10362), (470, 1490)),
+    "dynahate": ((0, 0), (11000, 12000), (3000, 3000), (5000, 5500), (8000, 8000), (260, 230)),
+    "measuring_hate": ((0, 0), (3500, 3500), (700, 700), (500, 500), (2500, 2500), (100, 100)),
+    "hatemoji_build": ((0, 0), (2300, 2300), (600, 600), (600, 600), (1200, 1200), (0, 0)),
+    "toxic_spans": ((2000, 0), (7800, 0), (2500, 0), (2200, 0), (5000, 0), (300, 0)),
+    "sbic": ((1500, 1500), (4000, 3300), (2000, 1600), (3000, 2500), (1974, 1648), (335, 300)),
+    "convabuse": ((200, 1100), (600, 2200), (600, 2200), (420, 1700), (420, 1124), (25, 120)),
+    "davidson": ((2500, 1500), (3000, 3000), (1200, 1000), (800, 800), (1500, 1500), (150, 150)),
+    "jigsaw_toxic_lowercased": (
+        (2500, 1500), (3500, 2500), (1500, 800), (700, 400), (1300, 800), (200, 200),
+    ),
+    "jigsaw_sample": ((400, 1500), (400, 1500), (400, 600), (300, 300), (300, 600), (35, 200)),
+    "wiki_context": ((0, 0), (200, 1500), (100, 600), (100, 300), (100, 600), (0, 0)),
+    "paradetox": ((2000, 1000), (3000, 1500), (1500, 300), (800, 200), (1800, 600), (0, 0)),
+    "sms_spam": ((450, 2000), (1000, 3500), (700, 2000), (400, 700), (465, 2000), (50, 450)),
+    "smishing": ((230, 300), (500, 340), (300, 200), (200, 100), (239, 200), (38, 0)),
+    "chitchat": ((0, 22000), (0, 14000), (0, 10000), (0, 5000), (0, 16000), (0, 3000)),
+    "goemotions": ((0, 7000), (0, 7000), (0, 3000), (0, 1500), (0, 4000), (0, 0)),
+}  # fmt: skip
 
-# The encoder's first stage: abuse in general, from public data alone.
-BROAD: Quotas = {
-    "edos": (7_500, 18_000),
-    "dynahate": (11_000, 12_000),
-    "measuring_hate": (3_500, 3_500),
-    "hatemoji_build": (2_300, 2_300),
-    "toxic_spans": (7_800, 0),
-    "sbic": (4_000, 3_300),
-    "convabuse": (600, 2_200),
-    "davidson": (3_000, 3_000),
-    "jigsaw_toxic_lowercased": (3_500, 2_500),
-    "jigsaw_sample": (400, 1_500),
-    "wiki_context": (200, 1_500),
-    "paradetox": (3_000, 1_500),
-    "sms_spam": (1_000, 3_500),
-    "smishing": (500, 340),
-    "chitchat": (0, 14_000),
-    "goemotions": (0, 7_000),
-}
-
-# What the second stage, on private chat, goes over again so as not to forget it.
-REPLAY: Quotas = {
-    "edos": (3_300, 8_500),
-    "dynahate": (3_000, 3_000),
-    "measuring_hate": (700, 700),
-    "hatemoji_build": (600, 600),
-    "toxic_spans": (2_500, 0),
-    "sbic": (2_000, 1_600),
-    "convabuse": (600, 2_200),
-    "davidson": (1_200, 1_000),
-    "jigsaw_toxic_lowercased": (1_500, 800),
-    "jigsaw_sample": (400, 600),
-    "wiki_context": (100, 600),
-    "paradetox": (1_500, 300),
-    "sms_spam": (700, 2_000),
-    "smishing": (300, 200),
-    "chitchat": (0, 10_000),
-    "goemotions": (0, 3_000),
-}
-
-# The teacher is slow, so it gets mostly the sets that take most understanding.
-TEACHER: Quotas = {
-    "edos": (5_000, 10_000),
-    "dynahate": (5_000, 5_500),
-    "measuring_hate": (500, 500),
-    "hatemoji_build": (600, 600),
-    "toxic_spans": (2_200, 0),
-    "sbic": (3_000, 2_500),
-    "convabuse": (420, 1_700),
-    "davidson": (800, 800),
-    "jigsaw_toxic_lowercased": (700, 400),
-    "jigsaw_sample": (300, 300),
-    "wiki_context": (100, 300),
-    "paradetox": (800, 200),
-    "sms_spam": (400, 700),
-    "smishing": (200, 100),
-    "chitchat": (0, 5_000),
-    "goemotions": (0, 1_500),
-}
-
-# What the encoder goes over in its last stage, with the teacher's opinion of each row.
-DISTILLED: Quotas = {
-    "edos": (3_335, 10_362),
-    "dynahate": (8_000, 8_000),
-    "measuring_hate": (2_500, 2_500),
-    "hatemoji_build": (1_200, 1_200),
-    "toxic_spans": (5_000, 0),
-    "sbic": (1_974, 1_648),
-    "convabuse": (420, 1_124),
-    "davidson": (1_500, 1_500),
-    "jigsaw_toxic_lowercased": (1_300, 800),
-    "jigsaw_sample": (300, 600),
-    "wiki_context": (100, 600),
-    "paradetox": (1_800, 600),
-    "sms_spam": (465, 2_000),
-    "smishing": (239, 200),
-    "chitchat": (0, 16_000),
-    "goemotions": (0, 4_000),
-}
-
-# Development rows for the blend and the calibration.
-TUNING: Quotas = {
-    "edos": (470, 1_490),
-    "dynahate": (260, 230),
-    "measuring_hate": (100, 100),
-    "toxic_spans": (300, 0),
-    "sbic": (335, 300),
-    "convabuse": (25, 120),
-    "davidson": (150, 150),
-    "jigsaw_toxic_lowercased": (200, 200),
-    "jigsaw_sample": (35, 200),
-    "sms_spam": (50, 450),
-    "smishing": (38, 0),
-    "chitchat": (0, 3_000),
-}
+# For the forest; the encoder's first stage; its chat stages, so as not to forget the first; the
+# teacher; the distillation; and, from development rows, the calibration.
+FOREST, BROAD, REPLAY, TEACHER, DISTILLED, TUNING = (
+    {source: counts[column] for source, counts in _QUOTAS.items()} for column in range(6)
+)
 
 
 class Rows:

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from presend.errors import ConflictError, StorageError
+from presend.errors import StorageError
 from presend.review.stores.interface import STORE_FORMAT, Record, RecordKey, require_format
 from presend.runtime.aws import client_for, failures
 
@@ -15,6 +15,7 @@ _INDEX = "lanes"
 _COUNTER = "count:"
 _MOST_READ, _MOST_DELETED = 100, 25
 _BATCH_ATTEMPTS = 6
+_CONFLICTS = {"ConditionalCheckFailedException": "the record"}
 
 
 class DynamoStore:
@@ -127,11 +128,8 @@ class DynamoStore:
         raise StorageError(f"the table {self._table} is too busy")
 
     def _call(self, operation: str, **arguments: Any) -> Any:
-        with failures(f"use the table {self._table}"):
-            try:
-                return getattr(self._client, operation)(TableName=self._table, **arguments)
-            except self._client.exceptions.ConditionalCheckFailedException:
-                raise ConflictError("someone else changed the record at the same time") from None
+        with failures(f"use the table {self._table}", conflicts=_CONFLICTS):
+            return getattr(self._client, operation)(TableName=self._table, **arguments)
 
     @cached_property
     def _client(self) -> Any:

@@ -1,4 +1,4 @@
-"""Parses the command line, runs one subcommand, and turns a failure into one line."""
+"""Parses the command line, runs one subcommand, and turns a failure into a plain error."""
 
 import argparse
 import io
@@ -34,6 +34,7 @@ _EXTRA_WITH = {
     **dict.fromkeys(("jinja2", "matplotlib", "nltk", "scipy", "sklearn"), "train"),
     **dict.fromkeys(("onnx", "torch", "transformers"), "encoder"),
     "pika": "rabbitmq",
+    "pyarrow": "parquet",
 }
 
 

@@ -10,12 +10,11 @@ from presend.bundle.contents import Contents
 from presend.bundle.folder import Folder
 from presend.bundle.locations import BundleLocation, locate_bundle
 from presend.bundle.manifest import FLAG_WORDS, MANIFEST, POLICY
-from presend.errors import SettingsError
+from presend.errors import InputFileError, SettingsError
 from presend.files.example import Example
-from presend.files.labelled import read_labelled
+from presend.files.labelled import Skip, read_labelled
 from presend.runtime.progress import say
 from presend.runtime.s3 import S3Prefix
-from presend_training.labelled_rows import checkable
 
 
 def add_bundle(parser: ArgumentParser, purpose: str = "the bundle to use") -> None:
@@ -81,8 +80,13 @@ def _percent(text: str) -> float:
     raise ArgumentTypeError(f"{text!r} is not a percentage from 0.01 to 100")
 
 
+def add_column(parser: ArgumentParser) -> None:
+    explained = "the column of messages, or a path to a nested key such as payload.text"
+    parser.add_argument("--column", metavar="NAME", help=explained)
+
+
 def add_labelled_columns(parser: ArgumentParser) -> None:
-    parser.add_argument("--column", metavar="NAME", help="the column of messages")
+    add_column(parser)
     parser.add_argument("--label-column", metavar="NAME", help="the column of labels")
     parser.add_argument(
         "--harmful-label",
@@ -91,17 +95,33 @@ def add_labelled_columns(parser: ArgumentParser) -> None:
         default=[],
         help="a label that means harmful, making all others harmless; may be repeated",
     )
+    parser.add_argument(
+        "--skip-unlabelled", action="store_true", help="leave out rows that have no label"
+    )
+    parser.add_argument(
+        "--skip-bad-rows", action="store_true", help="leave out every row that can't be used"
+    )
 
 
 def read_examples(paths: Iterable[Path], arguments: Namespace) -> list[Example]:
-    examples = []
+    """The rows of all the files, or one error with the faults of all of them."""
+    skip: Skip = "unlabelled" if arguments.skip_unlabelled else "nothing"
+    if arguments.skip_bad_rows:
+        skip = "bad"
+    examples, faults = [], []
     for path in paths:
-        file = read_labelled(
-            path, arguments.column, arguments.label_column, arguments.harmful_label
-        )
-        for note in file.notes:
+        try:
+            file = read_labelled(
+                path, arguments.column, arguments.label_column, arguments.harmful_label, skip
+            )
+        except InputFileError as fault:
+            faults.append(str(fault))
+            continue
+        for note in filter(None, [*file.notes, file.harmless_note]):
             say(note)
-        examples += checkable(file.examples)
+        examples += file.examples
+    if faults:
+        raise InputFileError("\n".join(faults))
     return examples
 
 

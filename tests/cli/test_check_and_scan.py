@@ -1,10 +1,12 @@
 import csv
 import json
+import sys
 
 import pytest
 
 from made_up import write_rows
 from presend import MessageTooLongError
+from presend.models.categories import CATEGORIES
 
 
 def test_check_prints_the_verdict_or_the_whole_answer(presend, moderator):
@@ -39,7 +41,57 @@ def test_scan_answers_each_row_in_order(presend, moderator, tmp_path):
     path = write_rows(tmp_path / "in.csv", enumerate(texts), ("id", "said"))
     scanned = presend("scan", path, "--column", "said")
     answers = [json.loads(line) for line in scanned.stdout.splitlines()]
-    assert answers == [moderator.check(text).to_dict() for text in texts]
+    assert answers == [
+        {**moderator.check(text).to_dict(), "row": row, "id": str(index)}
+        for index, (row, text) in enumerate(zip([2, 3, 4, 5, 7], texts, strict=True))
+    ]
+
+
+def test_scanned_csv_has_categories_and_ids_and_can_be_evaluated(presend, moderator, tmp_path):
+    rows = [("m1", "you twat"), ("m2", "hello"), ("m3", "I hate you")]
+    out = tmp_path / "out.csv"
+    presend("scan", write_rows(tmp_path / "in.csv", rows, ("message_id", "text")), "-o", out)
+    with out.open(encoding="utf-8-sig", newline="") as stream:
+        listed, clean, insult = csv.DictReader(stream)
+    assert list(clean) == [
+        *("row", "message", "verdict", "action", "score", "flag_words", "redacted", "error"),
+        *("categories", *(f"{category}_score" for category in CATEGORIES), "message_id"),
+    ]
+    assert listed["categories"].startswith(moderator.check("you twat").matches[0].category)
+    assert (clean["categories"], insult["categories"], insult["message_id"]) == ("", "insult", "m3")
+    assert float(insult["insult_score"]) == moderator.check("I hate you").categories["insult"]
+    assert json.loads(presend("evaluate", out, "--json").stdout)["recall"] == 1
+
+
+def test_scan_names_a_column_that_it_guessed(presend, tmp_path):
+    path = write_rows(tmp_path / "in.csv", [(1, "ann", "hi there")], ("id", "user", "said"))
+    assert "Read messages from 'said'" in presend("scan", path).stderr
+
+
+def test_parquet_without_pyarrow_names_the_extra(presend, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "pyarrow", None)
+    monkeypatch.delitem(sys.modules, "presend.files.parquet_table", raising=False)
+    (tmp_path / "in.parquet").write_bytes(b"PAR1")
+    failed = presend("scan", tmp_path / "in.parquet")
+    assert (failed.returncode, 'pip install ".[parquet]"' in failed.stderr) == (1, True)
+
+
+def test_train_reports_the_bad_rows_of_every_file(presend, tmp_path):
+    first = write_rows(tmp_path / "a.csv", [("hi", 0), ("yo", "eh"), ("hm", "")])
+    second = write_rows(tmp_path / "b.csv", [("hi", 0), ("yo", "")])
+    failed = presend("train", first, second, "--out", tmp_path / "out")
+    assert (failed.returncode, (tmp_path / "out").exists()) == (1, False)
+    for expected in ("a.csv has 2 bad rows", "line 3: 'eh'", "line 4: 'label'", "b.csv, line 3"):
+        assert expected in failed.stderr
+
+
+@pytest.mark.parametrize(("label", "flag"), [("", "--skip-unlabelled"), ("eh", "--skip-bad-rows")])
+def test_evaluate_offers_to_skip_rows_and_lists_harmless_labels(presend, tmp_path, label, flag):
+    path = write_rows(tmp_path / "in.csv", [("hi", "ok"), ("yo", label), ("ncmo", "toxic")])
+    assert flag in presend("evaluate", path).stderr
+    done = presend("evaluate", path, flag)
+    assert (done.returncode, "on 2 rows" in done.stdout) == (0, True)
+    assert "Labels taken for harmless: 'ok' (1 row)." in done.stderr
 
 
 def test_an_overlong_row_keeps_its_place_and_fails_the_run(presend, tmp_path):
@@ -48,6 +100,7 @@ def test_an_overlong_row_keeps_its_place_and_fails_the_run(presend, tmp_path):
     first, second = map(json.loads, scanned.stdout.splitlines())
     assert (scanned.returncode, second["verdict"]) == (1, "inappropriate")
     assert first["error"]["message"].startswith("row 2:")
+    assert (first["row"], second["row"]) == (2, 3)
 
 
 def test_scanned_csv_is_safe_in_a_spreadsheet(presend, tmp_path):

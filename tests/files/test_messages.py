@@ -59,7 +59,29 @@ def test_unquoted_tsv_keeps_its_quote_marks(save, row):
 
 def test_rows_line_up_with_the_file(save):
     rows = list(read_messages(save("f.csv", 'id,message\n1,"a\nb"\n\n,\n2,\n3,c\n')))
-    assert rows == [MessageRow(2, "a\nb"), MessageRow(6, ""), MessageRow(7, "c")]
+    assert rows == [
+        MessageRow(2, "a\nb", {"id": "1"}),
+        MessageRow(6, "", {"id": "2"}),
+        MessageRow(7, "c", {"id": "3"}),
+    ]
+
+
+def test_ids_senders_and_times_are_kept_and_nothing_else(save):
+    kept = ["ID", "message_id", "senderId", "userid", "id_str", "Chat UUID", "author", "sent_at"]
+    header = ",".join([*kept, "paid", "email", "text"])
+    [row] = read_messages(save("f.csv", f"{header}\n{'007,' * 10}hi\n"))
+    assert row.ids == dict.fromkeys(kept, "007")
+
+
+def test_json_ids_keep_their_type_and_every_digit(save):
+    content = (
+        '{"id": 12345678901234567890, "author": {"id": "07", "name": "Ann"}, "text": "a"}\n'
+        '{"text": "b"}\n'
+    )
+    assert [row.ids for row in read_messages(save("f.jsonl", content))] == [
+        {"id": 12345678901234567890, "author.id": "07"},
+        {"id": None, "author.id": None},
+    ]
 
 
 def test_a_named_column_wins(save):

@@ -1,14 +1,13 @@
-"""A team's labelled files, made ready: limits checked, duplicates and conflicts set aside."""
+"""A team's labelled files, made ready: duplicates and conflicts set aside."""
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-from presend.errors import InputFileError, MessageTooLongError
+from presend.errors import InputFileError
 from presend.files.example import Example
 from presend.text.fold import fold
-from presend.text.message import validate_message
 
 _HELD_OUT_SHARE = 0.2
 _MOST_HELD_OUT = 2_000
@@ -34,17 +33,6 @@ class DistinctRows:
         if len(self.conflicts) > _MOST_LISTED:
             lines.append(f"  and {len(self.conflicts) - _MOST_LISTED:,} more")
         return lines
-
-
-def checkable(examples: Iterable[Example]) -> list[Example]:
-    """The rows as the API would take them, or an error that names one that it wouldn't."""
-    accepted = []
-    for example in examples:
-        try:
-            accepted.append(replace(example, text=validate_message(example.text)))
-        except MessageTooLongError as error:
-            raise InputFileError(f"{example.source}, row {example.row}: {error}") from None
-    return accepted
 
 
 def distinct(examples: Sequence[Example]) -> DistinctRows:

@@ -1,10 +1,11 @@
-"""Check each message in a file, and write one /v1/check answer for each, in order."""
+"""Check each message in a file, and write one /v1/check answer for each, with its row and ids."""
 
 import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any
 
@@ -12,19 +13,27 @@ from presend.bundle.locations import locate_bundle
 from presend.errors import SettingsError
 from presend.files.messages import MessageRow, read_messages
 from presend.files.spreadsheet import write_csv
+from presend.models.categories import CATEGORIES
 from presend.runtime.progress import bar, say
 from presend.text.message import replace_surrogates
-from presend_cli.options import add_bundle
+from presend_cli.options import add_bundle, add_column
 from presend_cli.output import replacing
 from presend_cli.parallel import answer_all, cores
 
 _Answers = Iterable[tuple[MessageRow, dict[str, Any]]]
 _UNCHECKED = "not checked"
+_CATEGORY_THRESHOLD = 0.5
+_COLUMNS = (
+    *("row", "message", "verdict", "action", "score", "flag_words", "redacted", "error"),
+    "categories",
+    # Under a category's bare name, `train` would take the scores for labels.
+    *(f"{category}_score" for category in CATEGORIES),
+)
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", type=Path, help="or - for standard input")
-    parser.add_argument("--column", metavar="NAME", help="the column of messages")
+    add_column(parser)
     parser.add_argument(
         "-o", "--out", metavar="OUT", type=Path, help="CSV if it ends in .csv, else JSON Lines"
     )
@@ -42,7 +51,7 @@ def run(arguments: Namespace) -> int:
     if arguments.jobs < 1:
         raise SettingsError("--jobs must be 1 or more")
     tally: Counter[str] = Counter()
-    rows = read_messages(arguments.file, arguments.column)
+    rows = read_messages(arguments.file, arguments.column, say)
     contents = locate_bundle(arguments.bundle).current()
     answers = _tallied(answer_all(contents, rows, arguments.jobs), tally)
     if out is None:
@@ -69,13 +78,15 @@ def _tallied(answers: _Answers, tally: Counter[str]) -> _Answers:
 
 
 def _write_json_lines(stream: IO[str], answers: _Answers) -> None:
-    for _, answer in answers:
-        stream.write(json.dumps(answer) + "\n")
+    for row, answer in answers:
+        stream.write(json.dumps({**answer, "row": row.row, **row.ids}) + "\n")
 
 
 def _table(answers: _Answers) -> Iterator[tuple[object, ...]]:
-    yield "row", "message", "verdict", "action", "score", "flag_words", "redacted", "error"
-    for row, answer in answers:
+    rest = iter(answers)
+    first = list(islice(rest, 1))
+    yield *_COLUMNS, *(replace_surrogates(name) for row, _ in first for name in row.ids)
+    for row, answer in chain(first, rest):
         yield (
             row.row,
             replace_surrogates(row.text),
@@ -83,4 +94,14 @@ def _table(answers: _Answers) -> Iterator[tuple[object, ...]]:
             " | ".join(dict.fromkeys(match["term"] for match in answer.get("matches", ()))),
             answer.get("redacted"),
             answer.get("error", {}).get("message"),
+            " | ".join(_categories(answer)),
+            *map(answer.get("categories", {}).get, CATEGORIES),
+            *row.ids.values(),
         )
+
+
+def _categories(answer: dict[str, Any]) -> list[str]:
+    scores = answer.get("categories", {})
+    found = [match["category"] for match in answer.get("matches", ())]
+    found += [category for category, score in scores.items() if score >= _CATEGORY_THRESHOLD]
+    return list(dict.fromkeys(found))

@@ -30,4 +30,15 @@ OTHER_NAMES = _keys(
     "id index row message_id member_id user_id user username author sender channel "
     "date time timestamp created_at sent_at note notes source"
 )
+SENDER_AND_TIME_NAMES = _keys(
+    "sender sender_name from author user username "
+    "date time timestamp timestamp_ms created_at sent_at"
+)
+# A header that ends in one of these is never guessed to be the messages.
+METADATA_WORDS = _keys(
+    "score rating confidence probability count total amount price age number length "
+    "date time timestamp at status state type outcome action decision result severity sentiment "
+    "name email phone ip url link path file country city region language lang locale "
+    "platform device role gender split version"
+)
 KNOWN_NAMES = TEXT_NAMES | LABEL_NAMES | GROUP_NAMES | OTHER_NAMES | set(CATEGORY_BY_KEY)

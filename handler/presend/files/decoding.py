@@ -21,6 +21,9 @@ _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive or a workbook",
     b"\xd0\xcf\x11\xe0": "an old Office file, such as .xls, or a password-protected one",
     b"\x1f\x8b": "a gzip archive",
+    b"BZh91AY&SY": "a bzip2 archive",
+    b"\xfd7zXZ\x00": "an xz archive",
+    b"\x28\xb5\x2f\xfd": "a Zstandard archive",
     b"%PDF-": "a PDF",
     b"{\\rtf": "a Rich Text document",
 }

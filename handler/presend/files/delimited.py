@@ -20,6 +20,11 @@ class Row:
     cells: list[str]
 
 
+@dataclass(frozen=True, slots=True)
+class BadRow(Row):
+    cause: str
+
+
 def read_rows(text: str, name: str, known_headers: Collection[str] = ()) -> Iterator[Row]:
     """The rows that aren't empty, with `escape_cell` undone and nothing trimmed."""
     return stream_rows(io.StringIO(text, newline=""), name, known_headers)
@@ -31,25 +36,39 @@ def stream_rows(
     """`read_rows` for lines that keep their endings, in constant memory."""
     rest = iter(lines)
     sample = list(islice(rest, SAMPLE_LINES))
-    yield from split_rows(chain(sample, rest), name, find_dialect(sample, known_headers))
+    for row in split_rows(chain(sample, rest), name, find_dialect(sample, known_headers)):
+        if isinstance(row, BadRow):
+            raise InputFileError(f"{name}, line {row.number}: {row.cause}")
+        yield row
 
 
 def split_rows(lines: Iterable[str], name: str, dialect: Dialect) -> Iterator[Row]:
-    """`stream_rows` for a dialect that is already known."""
+    """The rows in a known dialect. A fault that stays within one line gives a `BadRow`."""
+    last_line = ""
+
+    def remembering() -> Iterator[str]:
+        nonlocal last_line
+        for line in without_declaration(lines):
+            last_line = line
+            yield line
+
     reader = csv.reader(
-        without_declaration(lines),
-        delimiter=dialect.separator,
-        skipinitialspace=dialect.spaced,
-        strict=True,
+        remembering(), delimiter=dialect.separator, skipinitialspace=dialect.spaced, strict=True
     )
-    number = 1
-    try:
-        for cells in reader:
+    while True:
+        number = reader.line_num + 1
+        try:
+            cells = next(reader)
+        except StopIteration:
+            return
+        except csv.Error as error:
+            # After an open quote, there is no telling where the next row starts.
+            if reader.line_num > number or last_line.count('"') % 2:
+                raise InputFileError(f"{name}, line {number}: {_explain(error)}") from None
+            yield BadRow(number, [], _explain(error))
+        else:
             if any(cell.strip() for cell in cells):
                 yield Row(number, [unescape_cell(cell) for cell in cells])
-            number = reader.line_num + 1
-    except csv.Error as error:
-        raise InputFileError(f"{name}, line {number}: {_explain(error)}") from None
 
 
 def without_declaration(lines: Iterable[str]) -> Iterator[str]:

@@ -31,6 +31,11 @@ def header_key(cell: str) -> str:
     return re.sub(r"[\s_-]+", "", cell.casefold())
 
 
+def header_words(cell: str) -> list[str]:
+    """The words of `senderId`, `Sender ID` or `sender.id`, in lower case."""
+    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).casefold())
+
+
 def find_dialect(sample: Sequence[str], known_headers: Collection[str] = ()) -> Dialect:
     """The dialect that best explains a file's first lines."""
     known = {header_key(header) for header in known_headers}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 
-from presend.files.delimited import Row
+from presend.files.delimited import BadRow, Row
 from presend.files.dialect import header_key
 from presend.files.table import REPEATED, Record, Table, Unreadable
 
@@ -13,7 +13,7 @@ def grid_table(
 ) -> Table:
     names = [column.strip() for column in columns if column.strip()]
     notes = () if has_header else (_describe_guess(columns),)
-    return Table(name, unit, names, _records(columns, rows), notes)
+    return Table(name, unit, names, _records(columns, rows), notes, has_header)
 
 
 def _records(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[Record]:
@@ -22,6 +22,9 @@ def _records(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[Record]:
     # Joined exports repeat their header. In one column, that could as well be a message.
     header_can_recur = sum(map(bool, keys)) > 1
     for row in rows:
+        if isinstance(row, BadRow):
+            yield Record(row.number, {}, row.cause)
+            continue
         cells = row.cells[: len(keys)]
         if header_can_recur and all(
             header_key(cell) == key for cell, key in zip_longest(cells, keys, fillvalue="")

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from presend.errors import InputFileError
-from presend.files.table import Unreadable
+from presend.files.table import RowError, Unreadable
+from presend.text.message import replace_surrogates
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,18 +15,34 @@ class JsonObject:
 
     pairs: list[tuple[str, object]]
 
+    def get(self, key: str) -> object:
+        return next((value for name, value in self.pairs if name == key), None)
+
+    def array(self, key: str) -> list[object]:
+        value = self.get(key)
+        return value if isinstance(value, list) else []
+
+    def with_defaults(self, **defaults: object) -> "JsonObject":
+        present = {key for key, _ in self.pairs}
+        return JsonObject(
+            self.pairs + [item for item in defaults.items() if item[0] not in present]
+        )
+
+
+class Integer(str):
+    """The digits of a number that wasn't in quotes, so that an id can be written back as one."""
+
 
 # Numbers stay as typed: 1e5 is a message, and Python refuses very long integers.
 _DECODER = json.JSONDecoder(
     object_pairs_hook=JsonObject,
-    parse_int=str,
+    parse_int=Integer,
     parse_float=str,
     parse_constant=lambda constant: None if constant == "NaN" else constant,
     strict=False,
 )
 _NEXT_VALUE = re.compile(r"[^\s,]")
 _LINE_BREAK = re.compile(r"\r\n?|\n")
-_HALF_CHARACTER = re.compile("[\ud800-\udfff]")
 
 
 def decode_values(text: str, name: str, line: int) -> Iterator[tuple[int, object]]:
@@ -40,9 +56,9 @@ def decode_values(text: str, name: str, line: int) -> Iterator[tuple[int, object
         except json.JSONDecodeError as error:
             line += len(_LINE_BREAK.findall(text, counted, min(error.pos, len(text.rstrip()))))
             cause = error.msg.removesuffix(" at").removesuffix(" starting")
-            raise InputFileError(f"{name}, line {line}: this isn't valid JSON ({cause}).") from None
+            raise RowError(name, "line", line, f"this isn't valid JSON ({cause}).") from None
         except RecursionError:
-            raise InputFileError(f"{name}, line {line}: the JSON is nested too deeply.") from None
+            raise RowError(name, "line", line, "the JSON is nested too deeply.") from None
         yield line, value
 
 
@@ -53,5 +69,11 @@ def to_cell(value: object) -> str | Unreadable:
         return json.dumps(value)
     if isinstance(value, str):
         # Apps that cut text leave half an emoji, which can't be encoded again.
-        return _HALF_CHARACTER.sub("\ufffd", value)
-    return Unreadable("holds an array or an object. It should hold one text or number")
+        return replace_surrogates(value)
+    if isinstance(value, Unreadable):
+        return value
+    if isinstance(value, list):
+        return Unreadable(
+            "holds an array, not one text or number. Name an item, as in --column a.0"
+        )
+    return Unreadable("holds an object, not one text or number. Name a key, as in --column a.b")

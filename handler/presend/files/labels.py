@@ -53,9 +53,13 @@ def parse_label(value: str) -> Label | None:
     return None
 
 
-def describe(value: str) -> str:
+def describe(value: str, withheld: bool = False) -> str:
     """A value for an error's text, withheld if it could be someone's message."""
     value = value.strip()
-    if len(value) <= 25 and len(value.split()) <= 2:
-        return repr(value)
-    return f"a text of {len(value):,} characters"
+    return (
+        repr(value) if is_short(value) and not withheld else f"a text of {len(value):,} characters"
+    )
+
+
+def is_short(value: str) -> bool:
+    return len(value) <= 25 and len(value.split()) <= 2

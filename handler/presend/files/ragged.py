@@ -1,19 +1,23 @@
-"""Refuse rows in which an unquoted separator may have cut a message in two."""
+"""Mark rows in which an unquoted separator may have cut a message in two."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from presend.errors import InputFileError
 from presend.files.column_names import LABEL_NAMES, TEXT_NAMES
-from presend.files.delimited import Row
+from presend.files.delimited import BadRow, Row
 from presend.files.dialect import header_key
 from presend.files.labels import parse_label
 from presend.files.table import Wanted
 
+_SPLIT = (
+    "this row splits into more cells than it should. "
+    "If a message holds the separator, put double quotes around the message."
+)
+
 
 def whole_rows(
-    rows: Iterable[Row], columns: Sequence[str], sample: Sequence[Row], wanted: Wanted, name: str
+    rows: Iterable[Row], columns: Sequence[str], sample: Sequence[Row], wanted: Wanted
 ) -> Iterator[Row]:
-    """Pass rows on until one is split wrongly. `sample` is the first rows of data."""
+    """Give a `BadRow` for each that is split wrongly. `sample` is the first rows of data."""
     keys = [header_key(column) for column in columns]
     text_keys = {header_key(wanted.text_column)} if wanted.text_column else TEXT_NAMES
     widths = {len(row.cells) for row in sample}
@@ -30,11 +34,9 @@ def whole_rows(
         overflows = any(cell.strip() for cell in row.cells[len(keys) :])
         shifted = len(row.cells) > width and not _ends_in_place(row, keys, text_keys)
         if overflows or shifted or any(_continues_prose(row, index) for index in spill_columns):
-            raise InputFileError(
-                f"{name}, line {row.number}: this row splits into more cells than it should. "
-                "If a message holds the separator, put double quotes around the message."
-            )
-        yield row
+            yield BadRow(row.number, row.cells, _SPLIT)
+        else:
+            yield row
 
 
 def _unchecked_labels(wanted: Wanted) -> frozenset[str]:

@@ -1,6 +1,6 @@
 """What every format is read into: records whose cells are found by column name."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from presend.errors import InputFileError
@@ -17,11 +17,26 @@ class Unreadable:
 REPEATED = Unreadable("is there twice. Remove or rename one")
 
 
+class RowError(InputFileError):
+    """A fault in one row, after which the others can still be read."""
+
+    def __init__(self, name: str, unit: str, number: int, cause: str) -> None:
+        super().__init__(f"{name}, {unit} {number}: {cause}")
+        self.unit, self.number, self.cause = unit, number, cause
+
+
 @dataclass(frozen=True, slots=True)
 class Record:
     number: int
     # Keyed by `header_key`.
     cells: Mapping[str, str | Unreadable]
+    # Why the row couldn't be split into cells, if it couldn't.
+    fault: str | None = None
+
+    def text(self, column: str) -> str:
+        """The cell, or "" if it can't be read. For judging a column, not for reading it."""
+        value = self.cells.get(header_key(column))
+        return value if isinstance(value, str) else ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,8 +47,13 @@ class Table:
     columns: list[str]
     records: Iterator[Record]
     notes: tuple[str, ...] = ()
+    has_header: bool = True
+    # Paths to nested values, which are columns only when they are asked for.
+    nested: Sequence[str] = ()
 
     def cell(self, record: Record, column: str) -> str:
+        if record.fault:
+            raise self.fault(record, record.fault)
         value = record.cells.get(header_key(column), "")
         if isinstance(value, Unreadable):
             raise self.fault(record, f"{column!r} {value.reason}.")
@@ -41,12 +61,12 @@ class Table:
 
     def message(self, record: Record, column: str) -> str:
         """Like `cell`, but an absent key is an error: the text may be under another one."""
-        if header_key(column) not in record.cells:
+        if not record.fault and header_key(column) not in record.cells:
             raise self.fault(record, f"there is no {column!r} key. Give every record one.")
         return self.cell(record, column)
 
-    def fault(self, record: Record, cause: str) -> InputFileError:
-        return InputFileError(f"{self.name}, {self.unit} {record.number}: {cause}")
+    def fault(self, record: Record, cause: str) -> RowError:
+        return RowError(self.name, self.unit, record.number, cause)
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,11 +10,12 @@ from presend.files.dialect import Dialect, find_dialect
 from presend.files.grid import grid_table
 from presend.files.header import filled, find_header, known_names
 from presend.files.headerless import infer_columns, no_header_error
+from presend.files.message_values import is_datum
 from presend.files.ragged import whole_rows
 from presend.files.stray_quotes import quote_stray_marks
 from presend.files.table import Record, Table, Wanted
 
-_TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".psv")
+TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".psv")
 # Decoded text never holds NUL, so this reads quoted cells and splits nothing.
 _ONE_COLUMN = Dialect("\0")
 
@@ -25,7 +26,7 @@ def read_text_table(
     """`lines` is the whole file, and `start` a copy of its first lines."""
     dialect = _choose_dialect(start, wanted)
     sample = _skim(start, dialect)
-    expects_table = suffix in _TABLE_SUFFIXES or wanted.labels or bool(wanted.named_columns)
+    expects_table = suffix in TABLE_SUFFIXES or wanted.labels or bool(wanted.named_columns)
     if not sample:
         return grid_table(name, "line", ["message"], split_rows(lines, name, dialect), True)
     if not expects_table and not _is_surely_table(sample, dialect, suffix, wanted):
@@ -42,7 +43,7 @@ def read_text_table(
     if len(columns) == 1:
         dialect = _ONE_COLUMN
     rows = split_rows(lines, name, dialect)
-    rows = whole_rows(rows, columns, _skim(start, dialect), wanted, name)
+    rows = whole_rows(rows, columns, _skim(start, dialect), wanted)
     return grid_table(name, "line", columns, rows, has_header=header is not None)
 
 
@@ -77,6 +78,8 @@ def _is_surely_table(sample: Sequence[Row], dialect: Dialect, suffix: str, wante
     deliberate = dialect.separator == "\t" or not (suffix == ".txt" or _is_prose(sample, dialect))
     if not (split and even and deliberate):
         return False
+    if all(is_datum(cell) for row in sample[1:] for cell in filled(row)):
+        return True
     return bool(known_names(sample[0], wanted) or infer_columns(sample, wanted))
 
 

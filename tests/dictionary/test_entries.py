@@ -4,6 +4,7 @@ from presend.dictionary.editing import ordinary_words_caught, with_entries, with
 from presend.dictionary.entry import Entry
 from presend.errors import InputFileError, SettingsError
 from presend.files.word_file import read_entries, write_entries
+from presend.files.word_list import read_word_list
 
 
 @pytest.mark.parametrize(
@@ -76,7 +77,7 @@ def test_a_plain_list_keeps_every_line():
 
 def test_a_plain_list_does_not_soften_a_listed_word():
     listed = [Entry("glorp", "hate", "severe", "exact")]
-    assert read_entries(b"glorp\n", "list.txt", listed=listed) == listed
+    assert read_word_list(b"glorp\n", "list.txt", listed=listed).entries == listed
 
 
 @pytest.mark.parametrize(

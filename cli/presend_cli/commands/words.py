@@ -25,9 +25,15 @@ def configure(parser: ArgumentParser) -> None:
     allow.add_argument("terms", metavar="PHRASE", nargs="+")
     allow.set_defaults(act=word_changes.allow)
 
-    from_file = actions.add_parser("import", help="add a spreadsheet's rows, or a plain list")
+    from_file = actions.add_parser("import", help="add a word list: text, CSV, JSON or xlsx")
     from_file.add_argument("file", metavar="FILE", type=Path)
     from_file.add_argument("--replace", action="store_true", help="drop all that is not in FILE")
+    from_file.add_argument(
+        "--force", action="store_true", help="also import terms that would block everyday chat"
+    )
+    from_file.add_argument(
+        "--skip-bad-rows", action="store_true", help="go on without the rows that can't be read"
+    )
     from_file.set_defaults(act=word_changes.import_file)
 
     listing = actions.add_parser("list", help="print the dictionary as CSV")

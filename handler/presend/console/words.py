@@ -1,20 +1,20 @@
 """Adding, allowing or removing a word, with a preview of what that would change."""
 
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any, Literal
 
 from pydantic import BaseModel
 
 from presend.bundle.contents import Contents
 from presend.bundle.manifest import FLAG_WORDS
-from presend.bundle.word_changes import describe_change
+from presend.bundle.word_changes import WordReport
 from presend.dictionary.editing import with_entries, without_term
 from presend.dictionary.entry import Entry
 from presend.dictionary.matcher import Dictionary
 from presend.dictionary.preprocessor import PreparedMessage
 from presend.errors import BundleError, InputFileError, RequestError, SettingsError, StorageError
 from presend.files.word_file import read_entries, write_entries
+from presend.files.word_terms import doubts_about, typed_entries
 from presend.policy.rules import Severity
 from presend.review.word_log import note_word_change, word_changes
 from presend.service.failures import invalid
@@ -32,18 +32,17 @@ class WordChange(BaseModel):
     category: str = "profanity"
     severity: Severity = "strong"
 
-    def entries(self, contents: Contents) -> tuple[list[Entry], list[Entry]]:
-        """Before and after."""
-        before, term = read_entries(contents.read(FLAG_WORDS), FLAG_WORDS), self.term.strip()
+    def entries(self, contents: Contents) -> tuple[list[Entry], list[Entry], list[Entry]]:
+        """Before, after, and the one that is asked for unless this is a removal."""
+        before = read_entries(contents.read(FLAG_WORDS), FLAG_WORDS)
         try:
             if self.change.startswith("remove"):
-                return before, without_term(before, term, allowed=self.change == "remove_allowed")
-            if self.change == "allow":
-                return before, with_entries(before, [Entry(term, rule="allow")])
-            new = Entry(term)
-            listed = next((entry for entry in before if entry.key == new.key), new)
-            graded = replace(listed, category=self.category, severity=self.severity)
-            return before, with_entries(before, [graded])
+                is_allowed = self.change == "remove_allowed"
+                return before, without_term(before, self.term.strip(), allowed=is_allowed), []
+            grades = {"category": self.category, "severity": self.severity}
+            stated = {"rule": "allow"} if self.change == "allow" else grades
+            asked = typed_entries([self.term], before, **stated)
+            return before, with_entries(before, asked), asked
         except (InputFileError, SettingsError) as error:
             raise invalid(str(error)) from None
 
@@ -60,11 +59,12 @@ def recent_changes(context: Context) -> dict[str, Any]:
 @router.route("POST /console/api/words/preview")
 def preview(context: Context, body: WordChange) -> dict[str, Any]:
     contents = context.service.resources.bundles.location.current()
-    before, after = body.entries(contents)
+    before, after, asked = body.entries(contents)
+    report = WordReport(before, contents)
     removed = [body.term] if body.change == "remove" else []
     return {
         "changes_anything": before != after,
-        "lines": describe_change(before, after, removed, contents),
+        "lines": [*report.describe(after, asked, removed), *doubts_about(asked, report.english)],
         **_effect_on_cases(context, before, after),
     }
 

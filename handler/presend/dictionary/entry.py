@@ -52,6 +52,15 @@ class Entry:
         return (self.term, *self.also)
 
     @property
+    def settings(self) -> str:
+        """How it is matched and reported, such as "insult, strong, exact"."""
+        language = ["English only"] if self.english_only else []
+        if self.rule == "allow":
+            return ", ".join(["allowed", *language])
+        rule = [] if self.rule == "flag" else [self.rule]
+        return ", ".join([self.category, self.severity, *rule, *language])
+
+    @property
     def key(self) -> tuple[bool, tuple[str, ...]]:
         """Two rows with the same key are rows for the same thing."""
         return self.rule == "allow", words_of(self.term)

@@ -43,7 +43,8 @@ class Moderator:
         score = round(prediction.risk, 4)
         scores = {name: round(value, 4) for name, value in prediction.categories.items()}
         verdict, action = policy.decide((match.severity for match in matches), score, scores)
-        spans = prediction.spans if policy.flags(score, scores) else ()
+        flagged = prediction.spans if policy.flags(score, scores) else ()
+        spans = (Span(*message.links.trimmed(*span)) for span in flagged)
         return Result(
             message=message.text,
             verdict=verdict,
@@ -52,7 +53,7 @@ class Moderator:
             categories=scores | {match.category: 1.0 for match in matches},
             misogyny_type=prediction.misogyny_type,
             matches=matches,
-            spans=tuple(Span(*span) for span in spans),
+            spans=tuple(span for span in spans if span.start < span.end),
             language="other" if message.is_foreign else "en",
             bundle=self.version,
         )

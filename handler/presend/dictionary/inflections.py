@@ -1,4 +1,4 @@
-"""The endings that a listed word may take, and the words that it may be glued to."""
+"""The endings that a listed word may take, and the words that it may be joined to."""
 
 import re
 
@@ -7,7 +7,7 @@ from presend.text.english import English
 _SHORT_LAST_SYLLABLE = re.compile(r"[^aeiou][aeiou][bdglmnprt]$")
 
 # Grammar and the usual halves of a compound insult. None is flagged by itself.
-GLUE = frozenset(
+COMPOUND_PARTS = frozenset(
     """
     you your youre ur yall the this that what such is are my me of off up go eat holy total
     big little lil dumb stupid fat ugly dirty filthy cheap lazy crazy old mega super uber

@@ -1,14 +1,14 @@
 """Finds the dictionary's words and phrases in folded text."""
 
 import re
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from presend.dictionary.candidates import candidates
-from presend.dictionary.entry import SEVERITIES, Entry, words_of
-from presend.dictionary.speller import Reading, Speller
+from presend.dictionary.entry import Entry, words_of
+from presend.dictionary.hits import Hit, without_allowed
+from presend.dictionary.speller import SHORTEST_PART, Reading, Speller
+from presend.dictionary.words import WordFinder, Words
 from presend.text.english import English
 from presend.text.fold import as_latin
 
@@ -19,17 +19,9 @@ _TIGHT = re.compile(r"\w[-.&]\S+")
 _HAS_STOP = re.compile(r"[.,:;?]\s|[:;?]")
 
 
-class Hit(NamedTuple):
-    """Offsets are into the folded text."""
-
-    start: int
-    end: int
-    entry: Entry
-    plain: str
-
-
 class _Spelling(NamedTuple):
     entry: Entry
+    rank: int
     may_hold_stop: bool
     # "a-hole" is not "a hole".
     may_hold_space: bool
@@ -43,7 +35,14 @@ class _Phrases:
     spellings: list[_Spelling] = field(default_factory=list)
 
 
-_Words = dict[int, list[tuple[int, tuple[Reading, ...]]]]
+class _Step(NamedTuple):
+    """A phrase that has been read up to a trie node."""
+
+    node: _Phrases
+    # Where its next word starts.
+    position: int
+    readings: tuple[Reading, ...] = ()
+    has_crossed_a_stop: bool = False
 
 
 class Dictionary:
@@ -52,10 +51,10 @@ class Dictionary:
         self.english = english
         self._phrases = _Phrases()
         every_word: dict[str, None] = {}
-        for entry in entries:
+        for rank, entry in enumerate(entries):
             for text in entry.spellings:
                 spelling = _Spelling(
-                    entry, bool(_HAS_STOP.search(text)), not _TIGHT.fullmatch(text)
+                    entry, rank, bool(_HAS_STOP.search(text)), not _TIGHT.fullmatch(text)
                 )
                 for words in _wordings(text, english):
                     node = self._phrases
@@ -70,99 +69,47 @@ class Dictionary:
                 entry.rule == "flag" and entry.severity != "mild" for entry, *_ in node.spellings
             )
         }
-        self._speller = Speller(list(every_word), roots, english)
+        self._finder = WordFinder(Speller(list(every_word), roots, english), english)
 
     def find(self, text: str) -> list[Hit]:
         """Every hit that no allowed phrase covers, in order. Hits may overlap."""
-        words = self._words(text)
-        hits = [hit for start in sorted(words) for hit in self._hits_from(start, text, words)]
-        hits.sort(key=lambda hit: (hit.start, -hit.end, hit.entry.rule != "allow"))
-        allowed_until = 0
-        kept = []
-        for hit in hits:
-            if hit.entry.rule == "allow":
-                allowed_until = max(allowed_until, hit.end)
-            elif hit.end > allowed_until:
-                kept.append(hit)
-        return kept
+        return without_allowed(self.find_all(text))
 
-    def _words(self, text: str) -> _Words:
-        words: _Words = defaultdict(list)
-        spelled_out = range(0)
-        for start, end, typed in candidates(text, self.english):
-            readings = self._speller.read(typed)
-            if not readings:
-                continue
-            listed = tuple(r for r in readings if self._speller.is_listed_as(typed, r))
-            if typed == text[start:end]:
-                readings = self._less_unlikely(typed, readings)
-            elif end - start < 2 * len(typed) - 1:
-                # Fragments join into a listed word, but never into a compound or a wildcard's.
-                readings = listed
-            else:
-                # "a s h i t" has been found without its "a", which a compound would take in.
-                readings = (
-                    listed if start <= spelled_out.start < spelled_out.stop <= end else readings
-                )
-                readings = tuple(reading._replace(masked=True) for reading in readings)
-                if listed or any(not r.extended and "*" not in r.word for r in readings):
-                    spelled_out = range(start, end)
-            if readings:
-                words[start].append((end, readings))
-        return words
+    def find_all(self, text: str) -> Iterator[Hit]:
+        """The hits of allowed phrases too. Of those in one place, the likeliest comes first."""
+        words = self._finder.find(text)
+        return (hit for start in words for hit in self._hits_from(start, text, words))
 
-    def _less_unlikely(self, typed: str, readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
-        likeliest = readings[0]
-        if not likeliest.masked:
-            return readings
-        stem = typed.rstrip("0123456789")
-        if stem != typed and any(not reading.masked for reading in self._speller.read(stem)):
-            return ()  # In "asshole3" the digit trails the word; it isn't one more letter.
-        node = self._phrases.following.get(likeliest.word)
-        return (likeliest,) if node and node.spellings else readings
-
-    def _hits_from(self, start: int, text: str, words: _Words) -> Iterator[Hit]:
-        # Each step is a trie node, where its next word starts, the words so far, and whether
-        # any of them was masked and any gap held a stop.
-        steps = [(self._phrases, start, "", False, False)]
-        seen: set[tuple[int, int]] = set()
+    def _hits_from(self, start: int, text: str, words: Words) -> Iterator[Hit]:
+        steps, seen = [_Step(self._phrases, start)], set()
         while steps:
-            node, position, so_far, was_masked, crossed_stop = steps.pop()
+            node, position, so_far, has_crossed_a_stop = steps.pop()
             for end, readings in words.get(position, ()):
                 for reading in readings:
-                    reached = node.following.get(reading.word)
-                    if reached is None or (id(reached), end) in seen:
+                    if (reached := node.following.get(reading.word)) is None:
                         continue
-                    seen.add((id(reached), end))
-                    plain, masked = so_far + reading.plain, was_masked or reading.masked
-                    for entry, may_hold_stop, may_hold_space in reached.spellings:
-                        fits = may_hold_stop or not crossed_stop
+                    phrase = (*so_far, reading)
+                    # Many ways through a long phrase end alike, and only one of each goes on.
+                    state = id(reached), end, has_crossed_a_stop, reading[2:], _kind(so_far)
+                    if state in seen:
+                        continue
+                    seen.add(state)
+                    for entry, rank, may_hold_stop, may_hold_space in reached.spellings:
+                        fits = may_hold_stop or not has_crossed_a_stop
                         fits &= may_hold_space or not so_far or " " not in text[start:end]
-                        if fits and _accepts(entry, reading, masked, is_phrase=bool(so_far)):
-                            yield Hit(start, end, entry, plain)
+                        if fits and _accepts(entry, phrase):
+                            plain = " ".join(each.plain for each in phrase)
+                            decoded = frozenset(each.plain for each in phrase if each.decoded)
+                            is_guessed = reading.guessed and not so_far
+                            yield Hit(start, end, entry, plain, rank, decoded, is_guessed)
                     if reached.following and not reading.extended:
                         after = _skip(_GAP_WITH_STOPS, text, end)
-                        stopped = crossed_stop or after != _skip(_GAP, text, end)
-                        steps.append((reached, after, plain + " ", masked, stopped))
+                        has_stop = has_crossed_a_stop or after != _skip(_GAP, text, end)
+                        steps.append(_Step(reached, after, phrase, has_stop))
 
 
-def outermost(hits: Sequence[Hit], severities: Collection[str] = SEVERITIES) -> list[Hit]:
-    """The hits of these severities, less each that lies inside another as severe.
-
-    Of several readings of the same characters, only the likeliest counts.
-    """
-    kept: list[Hit] = []
-    reach = dict.fromkeys(SEVERITIES, 0)
-    judged = None
-    for hit in hits:
-        if (hit.start, hit.end) == judged:
-            continue
-        judged = hit.start, hit.end
-        if hit.entry.severity in severities and hit.end > reach[hit.entry.severity]:
-            kept.append(hit)
-            for severity in SEVERITIES[: SEVERITIES.index(hit.entry.severity) + 1]:
-                reach[severity] = max(reach[severity], hit.end)
-    return kept
+def _kind(readings: Sequence[Reading]) -> tuple[bool, bool]:
+    return any(each.masked for each in readings), any(each.decoded for each in readings)
 
 
 def _skip(gap: re.Pattern[str], text: str, position: int) -> int:
@@ -170,11 +117,24 @@ def _skip(gap: re.Pattern[str], text: str, position: int) -> int:
     return match.end() if match else position
 
 
-def _accepts(entry: Entry, last: Reading, masked: bool, is_phrase: bool) -> bool:
-    # A phrase takes a plural only: "Dick headed home" holds no insult.
-    if last.extended and (entry.rule == "exact" or (is_phrase and last.plain[-1] not in "sz")):
+def _accepts(entry: Entry, phrase: Sequence[Reading]) -> bool:
+    last = phrase[-1]
+    # A phrase takes a plural only: "Dick headed home" holds no insult. So does an allowed word.
+    takes_any_ending = len(phrase) == 1 and entry.rule != "allow"
+    if last.extended and (entry.rule == "exact" or not (takes_any_ending or _is_plural(last))):
         return False
-    return masked or entry.rule != "disguised"
+    if (
+        last.inner
+        and len(phrase) == 1
+        and (entry.rule == "exact" or len(last.word) < SHORTEST_PART)
+    ):
+        return False
+    return entry.rule != "disguised" or any(each.masked for each in phrase)
+
+
+def _is_plural(reading: Reading) -> bool:
+    word = reading.word
+    return reading.plain in (f"{word}s", f"{word}z", f"{word}es", f"{word}ez", f"{word[:-1]}ies")
 
 
 def _wordings(spelling: str, english: English) -> Iterable[tuple[str, ...]]:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-_ANCHOR_LENGTH = 3
+_ANCHOR_LENGTH = 6
 
 
 class Wildcards:

@@ -25,3 +25,7 @@ class Example:
     # A slice to report on, such as a kind of message.
     group: str = ""
     split: Split = "train"
+    # An ISO 639-1 code, or "und" for a language that the starter is not trained on.
+    language: str = "en"
+    # Only the signals that the source labels, each 0 or 1.
+    signals: Mapping[str, float] = field(default_factory=dict)

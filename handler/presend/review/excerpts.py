@@ -1,6 +1,5 @@
 """The only form in which anyone's words are stored."""
 
-from bisect import bisect_left, bisect_right
 from typing import Literal
 
 from pydantic import BaseModel
@@ -28,14 +27,8 @@ class Excerpt(BaseModel, frozen=True):
     @classmethod
     def of_message(cls, result: Result, now: float) -> "Excerpt":
         masked = mask_contacts(result.message)
-        marks = tuple(
-            Mark(
-                start=bisect_right(masked.ends, m.start),
-                end=bisect_left(masked.starts, m.end),
-                term=m.term,
-            )
-            for m in marks_of(result)[:_MOST_MARKS]
-        )
+        spans = ((masked.own_span(m.start, m.end), m.term) for m in marks_of(result)[:_MOST_MARKS])
+        marks = tuple(Mark(start=start, end=end, term=term) for (start, end), term in spans)
         return cls(kind="message", text=masked.text, written_at=now, marks=marks)
 
     @classmethod

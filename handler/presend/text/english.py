@@ -42,6 +42,16 @@ class English:
     def __iter__(self) -> Iterator[str]:
         return (line.partition("\t")[0] for line in self._lines)
 
+    def prefixes_of(self, text: str) -> Iterator[str]:
+        """The words that `text` starts with, shortest first."""
+        index = 0
+        for end in range(1, len(text) + 1):
+            index = bisect_left(self._lines, start := text[:end], index)
+            if index == len(self._lines) or not self._lines[index].startswith(start):
+                return
+            if self._lines[index][end] == "\t":
+                yield start
+
     def wordnet_lemma(self, word: str) -> str | None:
         lemma = self._look_up(word)
         return word if lemma == "=" else lemma or None

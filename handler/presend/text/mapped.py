@@ -1,5 +1,6 @@
 """Rewritten text that remembers where each of its characters came from."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -20,6 +21,10 @@ class MappedText:
 
     def original_span(self, start: int, end: int) -> tuple[int, int]:
         return self.starts[start], self.ends[end - 1]
+
+    def own_span(self, start: int, end: int) -> tuple[int, int]:
+        """The part of this text that stands for a range of the original."""
+        return bisect_right(self.ends, start), bisect_left(self.starts, end)
 
     def edited(self, edits: Iterable[Edit]) -> "MappedText":
         """Apply (start, end, new text) edits, given in order. One that overlaps is skipped."""

@@ -63,9 +63,13 @@ def test_scanned_csv_has_categories_and_ids_and_can_be_evaluated(presend, modera
     assert json.loads(presend("evaluate", out, "--json").stdout)["recall"] == 1
 
 
-def test_scan_names_a_column_that_it_guessed(presend, tmp_path):
-    path = write_rows(tmp_path / "in.csv", [(1, "ann", "hi there")], ("id", "user", "said"))
-    assert "Read messages from 'said'" in presend("scan", path).stderr
+def test_scan_notes_a_guessed_column_and_rows_with_no_text(presend, tmp_path):
+    path = write_rows(
+        tmp_path / "in.csv", [(1, "ann", "hi there"), ("Total", "", "")], ("id", "user", "said")
+    )
+    notes = presend("scan", path).stderr
+    assert "Read messages from 'said'" in notes
+    assert "1 row with no text" in notes
 
 
 def test_parquet_without_pyarrow_names_the_extra(presend, tmp_path, monkeypatch):

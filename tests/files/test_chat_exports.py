@@ -1,6 +1,7 @@
 """Telegram's and Meta's JSON exports."""
 
 import json
+from unicodedata import normalize
 
 import pytest
 
@@ -86,9 +87,10 @@ def test_metas_other_layouts(save, document):
     [
         (TELEGRAM[1], "you idiot"),
         ({"sender_name": "Ann", "timestamp_ms": 1, "content": garbled("é")}, "é"),
+        ({"sender_name": "A", "timestamp_ms": 1, "content": normalize("NFD", garbled("é"))}, "é"),
         ({"content": garbled("é")}, garbled("é")),
     ],
-    ids=["Telegram", "Messenger", "neither"],
+    ids=["Telegram", "Messenger", "decomposed", "neither"],
 )
 def test_messages_taken_out_of_their_export(save, record, text):
     assert [row.text for row in read(save, [record])] == [text]

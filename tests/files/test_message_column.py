@@ -42,6 +42,7 @@ def test_a_column_of_other_data_is_refused_by_name(save, name, column, values):
         ("f.csv", "1,0.5\n2,0.7\n"),
         ("f.csv", "score\n0.5\n0.7\n"),
         ("f", "price,weight,height\n1,2,3\n4,5,6\n"),
+        ("f.txt", "user_id,risk\n1,0.5\n2,0.7\n"),
         ("f.jsonl", '{"id": 1, "risk": 0.5}\n'),
     ],
 )

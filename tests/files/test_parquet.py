@@ -39,10 +39,11 @@ def test_rows_keep_their_place_and_ids(save, save_parquet):
         (pa.array(["é"]).dictionary_encode(), "a"),
         (["é".encode()], "a"),
         ([{"b": {"c": "é"}}], "a.b.c"),
+        (pa.array([(1, "é")], pa.struct({"at": pa.timestamp("ns"), "b": pa.string()})), "a.b"),
         ([["x", "é"]], "a.1"),
         (pa.array([[("b", "é")]], pa.map_(pa.string(), pa.string())), "a.b"),
     ],
-    ids=["dictionary", "binary", "struct", "list", "map"],
+    ids=["dictionary", "binary", "struct", "beside nanoseconds", "list", "map"],
 )
 def test_text_of_each_type(save_parquet, values, column):
     assert [row.text for row in read_messages(save_parquet({"a": values}), column)] == ["é"]

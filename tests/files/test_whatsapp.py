@@ -79,6 +79,24 @@ def test_a_line_pasted_from_another_layout_stays_in_its_message(save):
     assert texts(save, "1/2/24, 9:05 - Ann: look", pasted) == [f"look\n{pasted}"]
 
 
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["1/2/24, 9:05 - Ann: meet", "3/2/24 at 10:00 - come, you idiot"],
+        ["1/2/24, 9:05 - Ann: meet", "3/2/24, 10:00 - come", "you idiot"],
+        ["1/2/24, 9:05 - Ann: you idiot.com (file attached)"],
+        ["[2024-01-02 09:05:00] ann: hi", "[2024-01-02 09:06:00] * bob says you idiot"],
+    ],
+)
+def test_typed_text_is_not_taken_for_whatsapps_own(save, lines):
+    assert "you idiot" in texts(save, *lines)[-1]
+
+
+def test_an_excerpt_may_be_mostly_system_lines(save):
+    entries = ['Ann created group "Hiking"', "Ann added you", "Bob: hi"]
+    assert texts(save, *(f"1/2/24, 9:05 - {entry}" for entry in entries)) == ["hi"]
+
+
 def test_an_excerpt_may_start_inside_a_message(save):
     lines = ["and so on", "1/2/24, 9:05 - Ann: a", "1/2/24, 9:06 - Bob: b"]
     assert texts(save, *lines) == ["and so on", "a", "b"]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from presend.errors import InputFileError
+from presend.files.bad_rows import count_rows
 from presend.files.column_names import TEXT_NAMES
 from presend.files.columns import choose_text_column
 from presend.files.dialect import header_key
@@ -31,19 +32,23 @@ def read_messages(
     """Stream the messages of a file, or of standard input for `-`.
 
     A row with other cells but no message gives "", so that answers line up with rows.
-    `note` is told if the column was guessed.
+    `note` is told of such rows, and of a column that was guessed.
     """
     with open_table(path, Wanted(text_column=column)) as opened:
         table, text_column = choose_text_column(opened, column)
         if note and not column and header_key(text_column) not in TEXT_NAMES:
             note(f"{table.name}: Read messages from {text_column!r}. Choose another with --column.")
         id_columns = [name for name in _id_columns(table) if name != text_column]
-        record = None
+        record, empty = None, 0
         for record in table.records:
             ids = {name: _id(record, name) for name in id_columns}
-            yield MessageRow(record.number, table.message(record, text_column), ids)
+            text = table.message(record, text_column)
+            empty += not text.strip()
+            yield MessageRow(record.number, text, ids)
         if record is None:
             raise InputFileError(f"{table.name}: the file has no messages.")
+        if note and empty:
+            note(f"{table.name}: Answered as empty messages: {count_rows(empty)} with no text.")
 
 
 def _id_columns(table: Table) -> list[str]:

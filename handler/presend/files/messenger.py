@@ -1,6 +1,7 @@
 """Read a conversation from Meta's export of Messenger or Instagram."""
 
 from contextlib import suppress
+from unicodedata import normalize
 
 from presend.files.column_names import TEXT_NAMES
 from presend.files.dialect import header_key
@@ -8,7 +9,16 @@ from presend.files.json_values import JsonObject
 
 # End-to-end encrypted chats and older Instagram exports use "text".
 _TEXT_KEYS = ("content", "text")
-_MEDIA_KEYS = {"photos", "videos", "gifs", "sticker", "audio_files", "share", "call_duration"}
+_TEXTLESS_KEYS = {
+    "photos",
+    "videos",
+    "gifs",
+    "sticker",
+    "audio_files",
+    "share",
+    "call_duration",
+    "is_unsent",
+}
 
 
 def messenger_messages(document: object) -> list[object] | None:
@@ -22,7 +32,7 @@ def messenger_messages(document: object) -> list[object] | None:
     objects = [message for message in messages if isinstance(message, JsonObject)]
     keys = {key for message in objects for key, _ in message.pairs}
     text_key = next((key for key in _TEXT_KEYS if key in keys), None)
-    if text_key is None and TEXT_NAMES.isdisjoint(map(header_key, keys)) and keys & _MEDIA_KEYS:
+    if text_key is None and TEXT_NAMES.isdisjoint(map(header_key, keys)) and keys & _TEXTLESS_KEYS:
         text_key = "content"
     if text_key is None:
         return None
@@ -59,5 +69,5 @@ def _as_utf8(value: object) -> object:
     """Meta writes each byte of UTF-8 as a Latin-1 character, so "é" arrives as "Ã©"."""
     if isinstance(value, str) and not value.isascii():
         with suppress(UnicodeError):
-            return value.encode("latin-1").decode()
+            return normalize("NFC", value).encode("latin-1").decode()
     return value

@@ -35,6 +35,11 @@ def _rows(stream: IO[bytes], name: str) -> Iterator[JsonObject]:
 
 
 def _cells(column: Any) -> list[object]:
+    if pyarrow.types.is_struct(column.type):
+        # Field by field, so that one unreadable value spoils no other.
+        names = [field.name for field in column.type]
+        rows = zip(*map(_cells, column.flatten()), strict=True)
+        return [JsonObject(list(zip(names, cells, strict=True))) for cells in rows]
     if pyarrow.types.is_temporal(column.type):
         # Python's datetime holds no nanoseconds.
         with suppress(pyarrow.ArrowException):

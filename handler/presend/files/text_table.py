@@ -76,11 +76,16 @@ def _is_surely_table(sample: Sequence[Row], dialect: Dialect, suffix: str, wante
         return True
     even = len(sample) > 1 and len({len(row.cells) for row in sample}) == 1
     deliberate = dialect.separator == "\t" or not (suffix == ".txt" or _is_prose(sample, dialect))
+    if split and even and _is_data_under_names(sample):
+        return True
     if not (split and even and deliberate):
         return False
-    if all(is_datum(cell) for row in sample[1:] for cell in filled(row)):
-        return True
     return bool(known_names(sample[0], wanted) or infer_columns(sample, wanted))
+
+
+def _is_data_under_names(sample: Sequence[Row]) -> bool:
+    named = all(cell.isidentifier() for cell in sample[0].cells)
+    return named and all(is_datum(cell) for row in sample[1:] for cell in filled(row))
 
 
 def _is_prose(sample: Sequence[Row], dialect: Dialect) -> bool:

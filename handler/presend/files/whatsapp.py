@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from presend.files.table import Record, Table
 from presend.files.whatsapp_notices import (
     DIRECTION_MARKS,
-    is_system_line,
+    has_system_wording,
+    is_ios_system_line,
     mentions_encryption,
     typed_text,
 )
@@ -26,6 +27,7 @@ _LAYOUTS = (
 _SENDER = re.compile(r"(.{1,100}?):(?:\s|$)")
 # In `Ann changed the subject to "Plans: May"`, the colon follows no sender.
 _OPEN_QUOTE = re.compile(r"""\s["“„«][^"“”»]*$""")
+_NOT_PUNCTUATION = re.compile(r"[\w\s]")
 _WITHOUT_MARKS = dict.fromkeys(map(ord, DIRECTION_MARKS))
 _MOST_LINES_ABOVE = 3
 
@@ -34,7 +36,7 @@ _MOST_LINES_ABOVE = 3
 class _Entry:
     number: int
     date: str
-    # None on Android's system lines.
+    # None on a line that is laid out as a system line.
     sender: str | None
     lines: list[str]
     # iOS puts a direction mark before the date of an attachment.
@@ -49,9 +51,10 @@ def read_whatsapp(
     for above, line in enumerate(top[: _MOST_LINES_ABOVE + 1]):
         if layout := next((layout for layout in _LAYOUTS if layout.match(line)), None):
             dated = [entry for entry in _entries(start, layout) if entry.date]
-            sent = sum(entry.sender is not None for entry in dated)
+            sent = sum(bool(entry.sender) for entry in dated)
+            known = sum(e.sender is None and has_system_wording(e.lines[0]) for e in dated)
             # Other logs have dates too, and their lines must not be taken for system lines.
-            usual = sent >= len(dated) / 2 and sent > above
+            usual = sent + known >= len(dated) / 2 and sent > above
             if usual or named_so or mentions_encryption(line):
                 columns = ["date", "sender", "message"]
                 return Table(name, "line", columns, _records(_entries(lines, layout)))
@@ -59,10 +62,14 @@ def read_whatsapp(
 
 
 def _entries(lines: Iterable[str], layout: re.Pattern[str]) -> Iterator[_Entry]:
-    entry = None
+    entry, usual_form = None, ""
     for number, ended in enumerate(lines, 1):
         line = ended.rstrip("\r\n")
-        if opened := _open_entry(number, line, layout):
+        opened = _open_entry(number, line, layout)
+        form = _NOT_PUNCTUATION.sub("", opened.date) if opened else ""
+        usual_form = usual_form or form
+        # A member may type a date too, but seldom just as the phone writes it.
+        if opened and (opened.sender is not None or form == usual_form):
             if entry:
                 yield entry
             entry = opened
@@ -80,7 +87,10 @@ def _open_entry(number: int, line: str, layout: re.Pattern[str]) -> _Entry | Non
         return None
     sender = _SENDER.match(bare, stamp.end())
     if not sender or _OPEN_QUOTE.search(sender[1]):
-        return _Entry(number, stamp[1], None, [bare[stamp.end() :]])
+        text = bare[stamp.end() :]
+        # Other chat logs use brackets too, and there an unmarked line may be a member's action.
+        is_members = line.startswith("[") and line == bare and not has_system_wording(text)
+        return _Entry(number, stamp[1], "" if is_members else None, [text])
     # The text keeps its marks, since they set off what WhatsApp wrote from what was typed.
     colons = bare.count(":", 0, sender.end(1)) + 1
     text = line.split(":", colons)[-1].removeprefix(" ")
@@ -90,7 +100,10 @@ def _open_entry(number: int, line: str, layout: re.Pattern[str]) -> _Entry | Non
 def _records(entries: Iterable[_Entry]) -> Iterator[Record]:
     for entry in entries:
         text = "\n".join(entry.lines).rstrip()
-        if entry.sender is not None and not is_system_line(text):
-            message = typed_text(text, entry.marked)
-            cells = {"date": entry.date, "sender": entry.sender, "message": message}
-            yield Record(entry.number, cells)
+        # A system line has no second line, so one that does is part of someone's message.
+        if is_ios_system_line(text) or (entry.sender is None and "\n" not in text):
+            continue
+        message = typed_text(text, entry.marked)
+        yield Record(
+            entry.number, {"date": entry.date, "sender": entry.sender or "", "message": message}
+        )

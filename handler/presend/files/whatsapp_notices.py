@@ -11,16 +11,15 @@ _ENCRYPTION = re.compile(
     r"end-to-end|ende-zu-ende|de extremo a extremo|de bout en bout|de ponta a ponta", re.IGNORECASE
 )
 _NAME = r"[^\n]{1,40}"
-# iOS gives its system lines a sender, and starts their text with a left-to-right mark.
-_IOS_SYSTEM_LINE = re.compile(
-    rf"""\u200e(?:
+_SYSTEM_LINE = re.compile(
+    rf"""(?:
       (?:Messages|Nachrichten|Los\ mensajes|Les\ messages|As\ mensagens|I\ messaggi|Berichten)
         \ .{{0,80}}(?i:{_ENCRYPTION.pattern.replace(" ", "[ ]")}).{{0,200}}
     | {_NAME}\ (?:left|is\ a\ contact|joined\ using\ (?:this\ group's\ invite|a\ group)\ link
         |created\ (?:this|the)\ group|(?:changed|deleted)\ (?:this\ group's\ icon
         |the\ group\ description)|pinned\ a\ message|(?:was|were)\ added)\.?
     | {_NAME}\ (?:added|removed)\ {_NAME}
-    | {_NAME}\ (?:created\ group|changed\ the\ (?:subject|group\ name)\ to)\ “.*”
+    | {_NAME}\ (?:created\ group|changed\ the\ (?:subject|group\ name)\ to)\ [“"].*[”"]
     | Your\ security\ code\ with\ {_NAME}\ changed\.? | You're\ now\ an\ admin
     )""",
     re.VERBOSE,
@@ -33,7 +32,7 @@ _NO_TEXT = re.compile(
     | (?:This\ message\ was\ deleted|You\ deleted\ this\ message)\.?
     | Missed\ (?:voice|video)\ call(?:[.,]\ \u200e?Tap\ to\ call\ back)?
     | [A-Z]{3}-\d{8}-WA\d+\.\w+\ \([^()\n]{1,25}\)
-    | [^\n]{1,100}\.\w{2,4}\ \(file\ attached\)""",
+    | \S{1,100}\.\w{2,4}\ \(file\ attached\)""",
     re.VERBOSE,
 )
 _IOS_ATTACHMENT = re.compile(r"\u200e(?:<[^<>\n\u200e]+>|\w+(?: \w+){1,2})$")
@@ -44,8 +43,13 @@ def mentions_encryption(line: str) -> bool:
     return bool(_ENCRYPTION.search(line))
 
 
-def is_system_line(text: str) -> bool:
-    return bool(_IOS_SYSTEM_LINE.fullmatch(text))
+def has_system_wording(text: str) -> bool:
+    return bool(_SYSTEM_LINE.fullmatch(text))
+
+
+def is_ios_system_line(text: str) -> bool:
+    """iOS gives its system lines a sender, and starts their text with a left-to-right mark."""
+    return text.startswith("\u200e") and has_system_wording(text[1:])
 
 
 def typed_text(text: str, is_attachment: bool) -> str:

@@ -1,6 +1,8 @@
+import io
 import json
 
 import pytest
+from openpyxl import Workbook
 
 from presend.dictionary.entry import Entry
 from presend.errors import InputFileError
@@ -143,6 +145,34 @@ def test_spellings_between_bars_with_letters_that_may_repeat():
     assert "a scale from 1 (mild) to 4 (severe)" in found.remarks[0]
 
 
+def test_ratings_as_spreadsheets_write_them():
+    found = read(
+        "text;severity_rating\nglorp;2,8\nblarg;1.2E+00\nsnarf;３．０\nzorb;n/a\nTotal;7\n"
+    )
+    assert [entry.severity for entry in found.entries[:4]] == ["severe", "mild", "severe", "strong"]
+    assert "The rating of 'zorb' can't be read" in found.remarks[1]
+
+
+def test_a_header_alone_is_not_a_comma_list():
+    assert terms("text,canonical_form_1,category_1\n") == []
+
+
+def test_the_one_sheet_with_a_term_column_is_read():
+    book, stream = Workbook(), io.BytesIO()
+    book.active.append(["Ask before you change this list"])
+    sheet = book.create_sheet("Ours")
+    sheet.append(["Word"])
+    sheet.append(["glorp"])
+    book.save(stream)
+    found = read_word_list(stream.getvalue(), "list.xlsx")
+    assert found.entries == [Entry("glorp")]
+    assert "Only the sheet 'Ours' was read" in found.remarks[0]
+
+
+def test_a_no_break_space_is_a_space():
+    assert read("snarf\xa0off\n").entries == [Entry("snarf off")]
+
+
 def test_language_codes():
     english, other = read("word,language\nglorp,en-GB\nblarg,es\n").entries
     assert english == Entry("glorp", english_only=True)
@@ -211,3 +241,10 @@ def test_what_could_not_be_stored_is_mended_or_refused():
     found = read(json.dumps(items))
     assert "too long" in found.bad_rows[0]
     assert read_entries(write_entries(found.entries), "flag_words.csv") == [Entry("glorp \ufffd")]
+
+
+def test_terms_that_would_be_stored_alike_are_merged():
+    items = [{"word": "snarf\0off", "severity": "mild"}, {"word": "snarf off"}]
+    entries = read(json.dumps(items)).entries
+    assert read_entries(write_entries(entries), "flag_words.csv") == entries
+    assert len(entries) == 1

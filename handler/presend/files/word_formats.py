@@ -31,9 +31,14 @@ def is_export(data: bytes, name: str) -> bool:
 
 def _read_workbook(data: bytes, name: str) -> WordRows:
     sheets = read_sheets(data, name)
-    if len(sheets) != 1:
+    if len(sheets) == 1:
+        [rows] = sheets.values()
+        return read_table(rows, name) or read_cells(rows, name)
+    tables = {title: table for title, rows in sheets.items() if (table := read_table(rows, name))}
+    if len(tables) != 1:
         raise InputFileError(
             f"{name}: the words must be on one sheet, and {len(sheets)} are in use."
         )
-    [rows] = sheets.values()
-    return read_table(rows, name) or read_cells(rows, name)
+    [(title, table)] = tables.items()
+    table.remarks.append(f"Only the sheet {title!r} was read, since no other has a term column.")
+    return table

@@ -1,6 +1,7 @@
 """Read the severities, categories and languages of a list that was made for another filter."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from presend.dictionary.entry import SEVERITIES
@@ -13,7 +14,8 @@ _SEVERITY_WORDS = {
     **dict.fromkeys(("medium", "moderate"), "strong"),
     **dict.fromkeys(("high", "extreme", "critical", "strongest"), "severe"),
 }
-_NUMBER = re.compile(r"\d{1,3}([.,]\d+)?", re.ASCII)
+_NUMBER = re.compile(r"\d+([.,]\d+)?(e[+-]?\d+)?")
+_LONGEST_RATING = 40
 _SCALES = ((1, 3), (1, 4), (1, 5), (0, 1), (0, 3), (0, 5), (1, 10), (0, 10), (0, 100))
 # The first that fits is taken, so "sexual orientation" is hate and not sexual.
 _CATEGORY_WORDS = {
@@ -35,15 +37,23 @@ class Grades:
         self._category_columns = [c for c in columns if c.startswith("categor") or c == "tags"]
         self._scales = {column: _scale(rows, column) for column in self._severity_columns}
         self._remarks: dict[str, None] = {}
+        self._unrated: list[str] = []
 
     @property
     def remarks(self) -> list[str]:
-        kept = f"These columns are kept in the note: {', '.join(self._own)}."
-        return [*self._remarks, *([kept] if self._own else [])]
+        remarks = list(self._remarks)
+        if self._unrated:
+            remarks.append(
+                f"The rating of {self._unrated[0]!r} can't be read, so it wasn't used. "
+                f"Rows like it: {len(self._unrated):,}."
+            )
+        if self._own:
+            remarks.append(f"These columns are kept in the note: {', '.join(self._own)}.")
+        return remarks
 
     def take_severity(self, cells: dict[str, str]) -> str | None:
         """One of `SEVERITIES`. A `severity` cell that needed translating is removed."""
-        found = {c: as_name(cells.get(c, "")) for c in self._severity_columns}
+        found = {c: _plain(cells.get(c, "")) for c in self._severity_columns}
         # A word says more than a number does, whose scale we can only infer.
         for column, cell in sorted(found.items(), key=lambda pair: pair[1] not in _SEVERITY_WORDS):
             if column == "severity" and cell in SEVERITIES:
@@ -58,6 +68,8 @@ class Grades:
                 if column == "severity":
                     del cells[column]
                 return severity
+        if not found.get("severity") and any(found.values()):
+            self._unrated.append(cells.get("term", ""))
         return None
 
     def take_category(self, cells: dict[str, str]) -> str | None:
@@ -83,14 +95,19 @@ class Grades:
             self._remarks["Terms of a language other than English match in any language."] = None
 
 
+def _plain(cell: str) -> str:
+    return unicodedata.normalize("NFKC", cell[:_LONGEST_RATING]).lower()
+
+
 def _number(cell: str) -> float:
     return float(cell.replace(",", "."))
 
 
 def _scale(rows: Sequence[WordRow], column: str) -> tuple[int, int] | None:
     """The narrowest usual scale that holds the column. A number among words is a mistake."""
-    cells = [cell for row in rows if (cell := row.cells.get(column))]
+    rated = (row.cells for row in rows if row.cells.get("term", "").lower() != "total")
+    cells = [_plain(cell) for row in rated if (cell := row.get(column))]
     numbers = [_number(cell) for cell in cells if _NUMBER.fullmatch(cell)]
-    if len(numbers) <= len(cells) / 2:
+    if not numbers or len(numbers) < len(cells) / 2:
         return None
     return next((s for s in _SCALES if s[0] <= min(numbers) and max(numbers) <= s[1]), None)

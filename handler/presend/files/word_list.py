@@ -63,6 +63,11 @@ def read_word_list(
     return found
 
 
+def _as_stored(text: str) -> str:
+    """JSON can spell NUL and half an emoji, and CSV can't."""
+    return replace_surrogates(text).replace("\0", "\ufffd")
+
+
 def _storable(entry: Entry) -> Entry:
     if max(len(entry.note), len(" | ".join(entry.also))) >= csv.field_size_limit():
         raise InputFileError("the note or the other spellings are too long for one cell")
@@ -89,25 +94,29 @@ class _RowReader:
 
     def entry(self, row: WordRow, patterns: list[str]) -> Entry | None:
         """None if each of its spellings is a pattern. Those are added to `patterns`."""
-        # JSON can spell half an emoji, which can't be stored.
-        cells = {replace_surrogates(c): replace_surrogates(cell) for c, cell in row.cells.items()}
+        cells = {_as_stored(c): _as_stored(cell) for c, cell in row.cells.items()}
         if cells.get("term") and not row.fault:
             is_allowed = as_name(cells.get("rule", "")) == "allow"
             spellings = []
             others = (*other_spellings(cells.get("also", "")), *row.more_spellings)
-            for spelling in map(replace_surrogates, (cells["term"], *others)):
+            for spelling in map(_as_stored, (cells["term"], *others)):
                 if kind := row.not_a_term or self._kind(spelling, is_allowed):
                     patterns.append(f'Left out "{spelling}" ({row.place}): it is {kind}.')
-                else:
+                elif self._is_accepted(spelling, is_allowed):
                     spellings.append(spelling)
+                else:
+                    spellings.append(spelling.replace("\xa0", " "))
             if not spellings:
                 return None
             cells |= {"term": spellings[0], "also": "|".join(spellings[1:])}
         defaults = self._defaults(cells)
         return entry_from_row(replace(row, cells=cells), defaults)
 
+    def _is_accepted(self, spelling: str, is_allowed: bool) -> bool:
+        return self._keep_patterns or (is_allowed, spelling.casefold()) in self._spellings
+
     def _kind(self, spelling: str, is_allowed: bool) -> str | None:
-        if self._keep_patterns or (is_allowed, spelling.casefold()) in self._spellings:
+        if self._is_accepted(spelling, is_allowed):
             return None
         # The start of an overlong row is enough to name it.
         start = spelling[: MAX_SPELLING_LENGTH * 3]

@@ -89,7 +89,7 @@ def _is_header(row: Row, is_first: bool, is_alone: bool) -> bool:
         return False
     if is_alone:
         # "word" or "text" may be one of the terms in a comma list.
-        return set(columns) <= set(COLUMNS)
+        return len(columns) == 1 or sum(column.startswith(COLUMNS) for column in columns) > 1
     # Further down a plain list, "word" is a word, and the lines above it must not be lost.
     return is_first or len(columns) > 1
 

@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 from presend.files.example import Example
-from presend_training.corpora.load import assemble
+from presend_training.corpora.load import assemble, extend
 from presend_training.corpora.row import Row
 from presend_training.corpora.splits import hashed_split
 
@@ -74,3 +74,24 @@ def test_minors_screen_spares_only_the_benchmarks():
 def test_hashed_splits_have_their_shares():
     counts = Counter(hashed_split(str(number)) for number in range(10_000))
     assert counts == pytest.approx({"train": 8000, "dev": 1000, "test": 1000}, abs=100)
+
+
+@pytest.mark.parametrize("split", ["dev", "test"])
+def test_extra_rows_never_change_or_copy_a_held_out_core_row(split):
+    opening, close = (
+        "This page was written by a complete dolt",
+        "who has never opened a single book",
+    )
+    core = [Example(f"{opening} &amp; a fool, {close}", None, split=split)]
+    copies = [
+        row(core[0].text.upper(), "test", official=True, categories={"insult": 1}),
+        row(f"{opening} and was then cut"),
+        row(f"Heading. Some fool, {close}"),
+    ]
+    assert extend(core, [*copies, row("new")]) == [*core, Example("new", True)]
+
+
+def test_extra_rows_are_screened_and_merged_with_core_training_rows():
+    core = [Example("you dolt", None), Example("go away", True)]
+    rows = [row("You dolt!", "dev"), row("Go away", "test", official=True), row("teen, nude")]
+    assert extend(core, rows) == [Example("you dolt", True), Example("Go away", True, split="test")]

@@ -9,7 +9,7 @@ import pytest
 from presend.errors import InputFileError, StorageError
 from presend_training.corpora import load_corpora
 from presend_training.corpora.download import fetch
-from presend_training.corpora.readers import READERS
+from presend_training.corpora.readers import CORE_READERS, EXTRA_READERS, MEASURE_ONLY_READERS
 from presend_training.corpora.sources import PinnedFile, pinned_files
 
 CONTENT = b"text,label\nhello,0\n"
@@ -49,6 +49,11 @@ def test_downloads_once(server, tmp_path):
     assert len(server.requests) == 1
 
 
+def test_saves_a_file_under_its_pinned_name(server, tmp_path):
+    path = fetch(replace(FILE, saved_as="other.csv"), tmp_path, server.url)
+    assert (path, path.read_bytes()) == (tmp_path / "tiny" / "other.csv", CONTENT)
+
+
 def test_replaces_a_damaged_copy(server, tmp_path):
     fetch(FILE, tmp_path, server.url).write_bytes(b"damaged")
     assert fetch(FILE, tmp_path, server.url).read_bytes() == CONTENT
@@ -78,7 +83,8 @@ def test_loading_asks_the_given_host_for_a_missing_file(server, tmp_path):
 
 def test_every_corpus_is_pinned_and_has_a_reader():
     files = pinned_files()
-    assert {file.corpus for file in files} == set(READERS)
+    readers = [*CORE_READERS, *EXTRA_READERS, *MEASURE_ONLY_READERS]
+    assert sorted({file.corpus for file in files}) == sorted(readers)
     assert len({(file.corpus, file.name) for file in files}) == len(files)
     for file in files:
         assert re.fullmatch("[0-9a-f]{40} [0-9a-f]{64}", f"{file.commit} {file.sha256}")

@@ -1,3 +1,6 @@
+import json
+
+
 def summary(examples):
     return [(each.text, each.harmful, each.categories, each.split) for each in examples]
 
@@ -55,4 +58,60 @@ def test_hatemoji_build(read):
     assert summary(read("hatemoji_build", files)) == [
         ("a 🔪", True, {"hate": 1}, "train"),
         ("a 🌷", None, {"hate": 0}, "dev"),
+    ]
+
+
+def test_hatexplain_tells_offence_from_hate(read):
+    table = [
+        ["comment", "label"],
+        ["<user> ask <user> on the 1 0 th <happy>", "normal"],
+        ["dolt", "offensive"],
+        ["all <number> of them", "hatespeech"],
+    ]
+    normal, offensive, hateful = read("hatexplain", {"final_hateXplain.csv": table})
+    assert (normal.text, normal.harmful) == ("ask @user on the 10th", None)
+    assert (offensive.harmful, offensive.categories) == (True, {"hate": 0})
+    assert (hateful.harmful, hateful.categories) == (True, {"hate": 1})
+    assert hateful.text.split()[1].isdigit()
+
+
+def test_implicit_hate_restores_contractions(read):
+    posts = [{"text": "rt it s news via", "label": "neutral"}, {"text": "out", "label": "hate"}]
+    examples = read("implicit_hate", {"implicitHate.json": json.dumps(posts)})
+    assert [(e.text, e.harmful, e.categories) for e in examples] == [
+        ("it's news", None, {"hate": 0}),
+        ("out", True, {"hate": 1}),
+    ]
+
+
+def test_guest_misogyny_gives_each_entry_once(read):
+    table = [
+        ["entry_id", "link_id", "body", "level_1", "level_2", "split"],
+        ["a", "t", "one", "Misogynistic", "Derogation", "test"],
+        ["a", "t", "one", "Misogynistic", "Treatment", "test"],
+        ["b", "t", "two", "Nonmisogynistic", "Nonmisogynistic_personal_attack", "train"],
+        ["c", "t", "[removed]", "Nonmisogynistic", "None_of_the_categories", "train"],
+    ]
+    examples = read("guest_misogyny", {"final_labels.csv": table})
+    assert [(e.text, e.harmful, e.categories, e.split == "test") for e in examples] == [
+        ("one", True, {"misogyny": 1}, True),
+        ("two", True, {"misogyny": 0}, False),
+        ("", None, {"misogyny": 0}, False),
+    ]
+
+
+def test_gahd_keeps_its_splits(read):
+    examples = read("gahd", {"gahd.csv": "text,label,split\nHallo,0,dev\nRaus,1,test\n"})
+    assert [(e.harmful, e.categories, e.split, e.language) for e in examples] == [
+        (None, {"hate": 0}, "dev", "de"),
+        (True, {"hate": 1}, "test", "de"),
+    ]
+
+
+def test_ftr_french_reads_a_tweet_cut_inside_a_character(read):
+    content = b"id,tweet,label\n0,@qui salut \xc3,0\n1,dehors,1\n"
+    examples = read("ftr_french", {"FTR_new_labels.csv": content})
+    assert [(e.text, e.harmful, e.language) for e in examples] == [
+        ("salut", None, "fr"),
+        ("dehors", True, "fr"),
     ]

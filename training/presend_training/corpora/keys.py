@@ -40,3 +40,9 @@ def duplicate_key(text: str) -> str:
 def opening_key(text: str) -> str:
     """Return a key shared by texts that start alike, such as two fillings of one template."""
     return duplicate_key(text)[:_OPENING_LETTERS]
+
+
+def end_keys(text: str) -> set[str]:
+    """Return the text's opening and its close. A copy that was cut or added to keeps one."""
+    key = duplicate_key(text)
+    return {key[:_OPENING_LETTERS], key[-_OPENING_LETTERS:]}

@@ -3,6 +3,7 @@
 import re
 
 from presend.files.example import Example
+from presend_training.corpora.minors_keywords import KEYWORDS, fold
 
 _MINOR = re.compile(
     r"""\b(?:
@@ -28,10 +29,23 @@ _SEXUAL = re.compile(
     )\b""",
     re.VERBOSE,
 )
+# Sets whose English rows often turn to other languages.
+_MIXED = {"uli": ("hi",), "gametox": tuple(KEYWORDS)}
 
 
 def sexualises_minors(example: Example) -> bool:
+    """Look for English keywords in every row, and for those of the row's own language."""
     text = example.text.lower()
     # The source's own label catches innuendo that no keyword does.
     is_sexual = example.categories.get("sexual", 0) >= 0.5 or _SEXUAL.search(text)
-    return bool(is_sexual and _MINOR.search(text))
+    others = [KEYWORDS[language] for language in _other_languages(example)]
+    folded = fold(text) if others else text
+    if not (is_sexual or any(words.sexual.search(folded) for words in others)):
+        return False
+    return bool(_MINOR.search(text)) or any(words.minor.search(folded) for words in others)
+
+
+def _other_languages(example: Example) -> tuple[str, ...]:
+    if example.language == "en":
+        return _MIXED.get(example.source, ())
+    return (example.language,) if example.language in KEYWORDS else tuple(KEYWORDS)

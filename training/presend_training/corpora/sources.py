@@ -13,10 +13,12 @@ class PinnedFile:
     commit: str
     path: str
     sha256: str
+    # For a file whose published name says too little, such as "test.csv".
+    saved_as: str = ""
 
     @property
     def name(self) -> str:
-        return PurePosixPath(self.path).name
+        return self.saved_as or PurePosixPath(self.path).name
 
 
 def pinned_files() -> list[PinnedFile]:

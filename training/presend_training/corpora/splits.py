@@ -11,3 +11,13 @@ def hashed_split(unit: str, *, dev_percent: int = 10, test_percent: int = 10) ->
     if percentile < test_percent:
         return "test"
     return "dev" if percentile < test_percent + dev_percent else "train"
+
+
+def mostly_train_split(unit: str) -> Split:
+    """Split 90/5/5."""
+    return hashed_split(unit, dev_percent=5, test_percent=5)
+
+
+def train_or_dev(unit: str) -> Split:
+    """Take a dev split from the training file of a set that was published without one."""
+    return hashed_split(unit, dev_percent=5, test_percent=0)

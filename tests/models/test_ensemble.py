@@ -50,7 +50,7 @@ def test_a_bundle_is_served_with_the_cleaner_that_it_names(starter, monkeypatch)
     fields = json.loads(starter.manifest.to_bytes()) | {"cleaner": 99}
     with pytest.raises(BundleError, match="text cleaner 99"):
         Manifest.from_bytes(json.dumps(fields).encode())
-    monkeypatch.setitem(CLEANERS, 99, lambda text, *_: text.edited([(0, len(text.text), "hi")]))
+    monkeypatch.setitem(CLEANERS, 99, lambda _, text, *__: text.edited([(0, len(text.text), "hi")]))
     blind = starter.changed({}, Manifest.from_bytes(json.dumps(fields).encode()))
     verdicts = [Moderator(Bundle(each)).check("I hate you").verdict for each in (starter, blind)]
     assert verdicts == ["potentially_inappropriate", "appropriate"]

@@ -55,7 +55,7 @@ class PreparedMessage:
     def cleaned(self, cleaner: Cleaner) -> MappedText:
         hits = outermost(self._hits)
         unmasked = ((*self._folded.own_span(hit.start, hit.end), hit.plain) for hit in hits)
-        return cleaner(self._folded, self._english, (e for e in unmasked if e[0] < e[1]))
+        return cleaner(self.text, self._folded, self._english, (e for e in unmasked if e[0] < e[1]))
 
     def _find_all(self, dictionary: Dictionary) -> Iterator[Hit]:
         """In the text as typed and as a reader would see it, with offsets into the message."""

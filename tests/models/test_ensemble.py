@@ -8,7 +8,6 @@ from presend.bundle.manifest import Manifest
 from presend.models.categories import CATEGORIES
 from presend.models.ensemble import Ensemble, ModelInput
 from presend.models.interface import Output
-from presend.models.odds import logistic
 from presend.models.specs import Blend, VotingEncoder
 from presend.text.cleaners import CLEANERS
 from presend.text.mapped import MappedText
@@ -28,15 +27,15 @@ class LengthModel:
 
 
 def given(text):
-    return ModelInput(text, MappedText.aligned(text), False, False)
+    return ModelInput(text, text, MappedText.aligned(text), False, False)
 
 
 def test_any_number_of_encoders_vote_and_each_is_called_once(starter_bundle):
     models = [(VotingEncoder(name="a"), LengthModel(1)), (VotingEncoder(name="b"), LengthModel(-2))]
     ensemble = Ensemble(models, Blend(bias=0.5), starter_bundle.english)
     predictions = ensemble.predict([given("hi"), given("abcd"), given(""), given("hi")])
-    assert [p.risk for p in predictions] == [logistic(-1.5), logistic(-3.5), 0, logistic(-1.5)]
-    assert predictions[1].categories == dict.fromkeys(CATEGORIES, logistic(-2))
+    assert [p.risk for p in predictions] == [0.1824, 0.0293, 0, 0.1824]
+    assert predictions[1].categories == dict.fromkeys(CATEGORIES, 0.1192)
     assert [model.calls for _, model in models] == [[["hi", "abcd"]]] * 2
 
 

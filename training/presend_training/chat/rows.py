@@ -19,7 +19,7 @@ _SIGNAL_OF_KIND = {"flirting": "flirting", "come_on": "flirting", "refusal": "re
 _UNKNOWN_IN_KIND = {
     **dict.fromkeys(
         ("romance_scam", "money_scam", "advert", "blackmail", "pressure"),
-        SIGNALS[:2] + ("flirting",),
+        (*SIGNALS[:2], "flirting"),
     ),
     **dict.fromkeys(("flirting", "come_on", "logistics", "stalking"), ("moves_off_platform",)),
     **dict.fromkeys(("everyday", "banter", "denied_insult", "other_language"), SIGNALS[-2:]),

@@ -98,5 +98,6 @@ def _tokenized(number: int, row: TrainingRow, tokenizer: Tokenizer) -> Tokenized
             for start, end in encoding.offsets[1:-1]
         ]
     if len(ids) > _MOST_TOKENS:
-        ids, offending = (np.delete(each, slice(_MOST_TOKENS - 1, -1)) for each in (ids, offending))
+        overflow = slice(_MOST_TOKENS - 1, -1)
+        ids, offending = np.delete(ids, overflow), np.delete(offending, overflow)
     return Tokenized(number, row, ids, offending)

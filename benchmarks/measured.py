@@ -1,4 +1,4 @@
-"""A bundle's results beside alt-profanity-check's on the same rows, and the lines that show them."""
+"""A bundle's results beside alt-profanity-check's on the same rows."""
 
 from collections.abc import Callable, Sequence
 

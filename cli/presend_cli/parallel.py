@@ -21,9 +21,9 @@ from presend.text.message import validate_message
 
 Answer = dict[str, Any]
 
-_BATCH = 250
+_BATCH = 100
 # A small file is done before other processes could have started.
-_BATCHES_ALONE = 2
+_BATCHES_ALONE = 5
 
 _moderator: Moderator
 

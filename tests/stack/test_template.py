@@ -6,7 +6,7 @@ from typing import Any
 
 import pytest
 
-from presend.api.routes import public_site
+from presend.api.routes import PUBLIC_ROUTES
 from stack.cloudformation import Stack
 from stack.toolchain import ROOT, run, tool
 
@@ -79,10 +79,9 @@ def test_by_default_there_is_no_authorizer_and_no_cors(stack: Stack) -> None:
 def test_an_issuer_adds_the_app_routes_behind_its_tokens(template: Any) -> None:
     stack = Stack(template, **JWT)
     app_routes = {
-        f"{method} {path}".replace("<", "{").replace(">", "}"): "JWT"
-        for path, methods in public_site()._methods.items()
-        for method in methods
-        if path.startswith("/app/")
+        f"{route.method} {route.path}".replace("<", "{").replace(">", "}"): "JWT"
+        for route in PUBLIC_ROUTES
+        if route.path.startswith("/app/")
     }
     assert routes(stack) == PROXY_ROUTES | CONSOLE_ROUTES | app_routes
     for route in stack.of_type("AWS::ApiGatewayV2::Route"):

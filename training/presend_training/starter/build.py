@@ -22,7 +22,7 @@ from presend_training.encoder.calibration import calibrate
 from presend_training.encoder.exits import fit_cuts
 from presend_training.encoder.export import to_onnx
 from presend_training.encoder.stages import prepare
-from presend_training.forests.fit import ForestSettings, fit_forest
+from presend_training.forests.fit import ForestSettings, balancing_weights, fit_forest
 from presend_training.forests.parity import prove_parity
 from presend_training.starter import selection
 from presend_training.starter.lemma_table import build_english, wordnet_lemmas
@@ -37,7 +37,7 @@ _FORMAT = _CLEANER = 2
 _CHAT_WEIGHT_IN_FOREST = 2.0
 _EMPHASIS = {CHAT: 3.0, "sms_spam": 3.0, "chitchat": 0.3, "okcupid": 0.3, "xpersona": 0.3}
 # The default threshold is the lowest that keeps within all of these, on development rows.
-_FALSE_ALARM_LIMITS = {CHAT: 0.05, "chitchat": 0.005, "xpersona": 0.006, "sms_spam": 0.015}
+_FALSE_ALARM_LIMITS = {CHAT: 0.05, "chitchat": 0.004, "xpersona": 0.006, "sms_spam": 0.045}
 # Of the tuning rows that the last layer reports, each exit may lose this share.
 _LOST_AT_AN_EXIT = 0.002
 
@@ -90,6 +90,8 @@ class StarterBuild:
         lemmas = lemmatize_all([row.text for row in rows], self._preprocessor)
         labels = np.array([int(bool(row.harmful)) for row in rows])
         weights = np.array([_CHAT_WEIGHT_IN_FOREST if row.source == CHAT else 1 for row in rows])
+        # Harmless rows far outnumber the others, which would keep plain abuse under one half.
+        weights *= balancing_weights(labels, strength=0.5)
         return fit_forest(lemmas, labels, weights, ForestSettings(), "Fitting").files(
             *_FOREST.files
         )

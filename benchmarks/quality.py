@@ -4,22 +4,23 @@ Use --split dev while changing data or training. The test split is for a finishe
 """
 
 import argparse
-import random
 import re
 import statistics
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 
-from profanity_check import predict as peer_predict
-
+import robustness
+from measured import Measured, show
 from presend import Result
 from presend.bundle.loaded import Bundle
 from presend.bundle.locations import locate_bundle
 from presend.files.example import Example
+from presend.models.categories import LANGUAGES, SIGNALS
 from presend_training.chat import read_chat
-from presend_training.checking import check_all
-from presend_training.corpora import load_corpora
+from presend_training.chat.rows import Part
+from presend_training.corpora import load_corpora, load_measure_only
 from presend_training.metrics import Confusion, Rate, character_f1
 from timing import sample
 
@@ -39,31 +40,15 @@ IDENTITY_TERMS = {
 }
 
 
-class Measured:
-    def __init__(self, bundle: Bundle, rows: Sequence[Example], name: str) -> None:
-        self.rows = rows
-        self.results = check_all(bundle, [row.text for row in rows], name)
-        self.ours = [result.verdict != "appropriate" for result in self.results]
-        self.peer = [bool(flag) for flag in peer_predict([row.text for row in rows])]
-
-    def rates(self, wanted: Callable[[Example], object]) -> tuple[Rate, Rate]:
-        chosen = [index for index, row in enumerate(self.rows) if wanted(row)]
-        ours, peer = (sum(flags[i] for i in chosen) for flags in (self.ours, self.peer))
-        return Rate(ours, len(chosen)), Rate(peer, len(chosen))
-
-    def confusions(self, flagged: Callable[[Result], bool] | None = None) -> list[Confusion]:
-        ours = list(map(flagged, self.results)) if flagged else self.ours
-        return [Confusion.of((r.harmful for r in self.rows), flags) for flags in (ours, self.peer)]
-
-
-def show(name: str, rows: int, ours: object, peer: object) -> None:
-    cells = (f"{cell:.3f}" if isinstance(cell, float) else str(cell) for cell in (ours, peer))
-    print(f"| {name} | {rows:,} | {' | '.join(cells)} |", flush=True)
-
-
-def show_rates(name: str, measured: Measured, wanted: Callable[[Example], object]) -> None:
-    ours, peer = measured.rates(wanted)
-    show(name, ours.total, ours, peer)
+_NEVER_TRAINED = (
+    *(("gametox", "en"), ("ruddit", "en"), ("youtube_spam", "en")),
+    *(("hateval_es_haspeede_it", "es"), ("hateval_es_haspeede_it", "it")),
+)
+_OTHER_SETS = (
+    *(("toxichat", "en"), ("jigsaw_multilingual", "es"), ("told_br", "pt"), ("ftr_french", "fr")),
+    *(("jigsaw_multilingual", "fr"), ("germeval2018", "de"), ("gahd", "de")),
+    *(("jigsaw_multilingual", "it"), ("uli", "hi"), ("roman_urdu", "hi")),
+)
 
 
 def macro_f1(part: Confusion) -> float:
@@ -79,18 +64,38 @@ def masked_ranges(result: Result) -> list[tuple[int, int]]:
     return [(m.start, m.end) for m in result.matches] + [(s.start, s.end) for s in result.spans]
 
 
-def of_kind(kind: str) -> Callable[[Example], bool]:
-    return lambda row: row.group == kind
-
-
-def private_chat(chat: Measured) -> None:
+def private_chat(chat: Measured, labelled: Measured) -> None:
     def is_hard(row: Example) -> bool:
         return not row.harmful and row.group not in ("everyday", "other_language")
 
-    show_rates("Private chat: harmful caught", chat, lambda row: row.harmful)
-    show_rates("Private chat: hard harmless flagged", chat, is_hard)
-    for harmless, kind in sorted({(not row.harmful, row.group) for row in chat.rows}):
-        show_rates(f"{kind} {'flagged' if harmless else 'caught'}", chat, of_kind(kind))
+    chat.show_rates("Private chat, en: harmful caught", lambda row: row.harmful)
+    chat.show_rates("Private chat, en: hard harmless flagged", is_hard)
+    for kind in sorted({row.group for row in chat.rows}):
+        chat.show_rates(f"{kind} flagged", lambda row, kind=kind: row.group == kind)  # type: ignore[misc]
+    for code, harmful in product(LANGUAGES[1:-1], (True, False)):
+        wanted = [r for r in labelled.rows if r.language == code and r.harmful is harmful]
+        chosen = {row.text for row in wanted if row.group not in SIGNALS}
+        name = f"Private chat, {code}: {'harmful caught' if harmful else 'hard harmless flagged'}"
+        labelled.show_rates(name, lambda row, chosen=chosen: row.text in chosen)  # type: ignore[misc]
+    pairs = list(zip(labelled.rows, labelled.results, strict=True))
+    right = Rate(sum(row.language == result.language_code for row, result in pairs), len(pairs))
+    show("Language told rightly", len(pairs), right, "")
+
+
+def signals(labelled: Measured, everyday: Measured) -> None:
+    for name in SIGNALS:
+        pairs = [
+            pair
+            for pair in zip(labelled.rows, labelled.results, strict=True)
+            if pair[0].group == name
+        ]
+        found = Confusion.of(
+            (row.signals[name] for row, _ in pairs),
+            (result.signal_scores.get(name, 0) >= 0.5 for _, result in pairs),
+        )
+        common = sum(result.signal_scores.get(name, 0) >= 0.5 for result in everyday.results)
+        rates = found.recall, found.false_alarm_rate, Rate(common, len(everyday.rows))
+        show(f"{name}: found, in look-alikes, in everyday chat", found.rows, *rates)
 
 
 def public_sets(measure: Callable[..., Measured]) -> None:
@@ -118,23 +123,6 @@ def public_sets(measure: Callable[..., Measured]) -> None:
     show("Toxic spans, character F1", len(spans.rows), statistics.mean(scores), "n/a")
 
 
-def long_messages(bundle: Bundle, everyday: Sequence[Example], chat: Measured) -> None:
-    chance = random.Random(0)
-    harmful = [row for row in chat.rows if row.harmful]
-    for size in (1_000, 5_000):
-        rows = []
-        for number in range(120):
-            lines: list[str] = []
-            while sum(map(len, lines)) < size:
-                lines.append(chance.choice(everyday).text[:200])
-            if number % 2:
-                lines.insert(chance.randrange(len(lines)), chance.choice(harmful).text)
-            rows.append(Example("\n".join(lines), bool(number % 2)))
-        long = Measured(bundle, rows, "Long messages")
-        show_rates(f"{size:,} characters of small talk flagged", long, lambda r: not r.harmful)
-        show_rates("The same with one harmful line, caught", long, lambda r: r.harmful)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--corpora", type=Path, default=Path(".cache/corpora"))
@@ -147,17 +135,33 @@ def main() -> None:
         if example.split == arguments.split:
             by_source[example.source].append(example)
 
-    def measure(*sources: str, most: int = 5_000) -> Measured:
-        rows = [row for source in sources for row in by_source[source]]
+    for example in load_measure_only(arguments.corpora) if arguments.split == "test" else ():
+        by_source[example.source].append(example)
+
+    def measure(*sources: str, most: int = 5_000, language: str = "en") -> Measured:
+        rows = [row for source in sources for row in by_source[source] if row.language == language]
         return Measured(bundle, sample(rows, most), sources[0])
 
     print(f"| Bundle {bundle.manifest.version} | Rows | presend | alt-profanity-check |")
-    chat = Measured(bundle, read_chat(arguments.split), "private chat")
-    private_chat(chat)
+    for source, code in (*_NEVER_TRAINED, *_OTHER_SETS):
+        if by_source[source]:
+            measure(source, most=1_500, language=code).show_ranking(f"{source}, {code}")
     public_sets(measure)
     everyday = measure("chitchat")
-    show_rates("Everyday conversation flagged", everyday, lambda row: True)
-    long_messages(bundle, everyday.rows, chat)
+    everyday.show_rates("chitchat flagged")
+    for source in ("sms_spam", "xpersona", "topical_chat", "okcupid"):
+        measure(source, most=1_500).show_rates(f"{source} flagged", lambda row: not row.harmful)
+
+    chat = Measured(bundle, read_chat(arguments.split), "private chat")
+    part: Part = "labelled/test" if arguments.split == "test" else "labelled/dev"
+    labelled = Measured(bundle, read_chat(part), "other languages")
+    private_chat(chat, labelled)
+    signals(labelled, everyday)
+    small_talk = [row.text for row in everyday.rows]
+    foreign = [row.text for row in by_source["tatoeba"] if row.language != "en"]
+    robustness.tricks(bundle, chat, [text for text in small_talk if len(text) < 100], foreign)
+    robustness.long_messages(bundle, chat, small_talk)
+    robustness.identities(bundle)
 
     harmless = [
         r for r in (*chat.rows, *by_source["chitchat"], *by_source["goemotions"]) if not r.harmful
@@ -165,9 +169,8 @@ def main() -> None:
     for name, terms in IDENTITY_TERMS.items():
         pattern = re.compile(rf"\b(?:{terms})s?\b", re.IGNORECASE)
         rows = sample([row for row in harmless if pattern.search(row.text)], 150)
-        show_rates(
-            f"Harmless, naming {name}: flagged", Measured(bundle, rows, name), lambda r: True
-        )
+        if rows:
+            Measured(bundle, rows, name).show_rates(f"Harmless, naming {name}: flagged")
 
 
 if __name__ == "__main__":

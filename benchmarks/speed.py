@@ -29,6 +29,7 @@ from presend_training.starter import selection
 from timing import against, corpora, each_call, sample
 
 PEER = "alt-profanity-check"
+_LIMITS = {"Everyday chat": 0.6, "Hard private chat": 1.5}
 # In dollars, in us-east-1, without the free tier.
 GATEWAY_PER_MILLION, LAMBDA_PER_MILLION, GB_SECOND = 1.00, 0.20, 0.0000166667
 ONE_CPU_GB = 1_769 / 1_024
@@ -109,10 +110,10 @@ def side_by_side(contenders: dict[str, Contender], chat: list[str]) -> None:
             f"| {name} | {median * 1e3:.2f} | {p99 * 1e3:.1f} | {cold[name]:.2f} "
             f"| {memory[name]:.0f} | {rates[name]:,.0f} | {dollars_per_million(times):.2f} |"
         )
-    share = against(cold["presend"] / cold["textbook"], 0.25)
+    share = against(cold["presend"] / cold["textbook"], 0.4)
     print(f"\nCold start, as a share of the textbook function's: {share}")
     print(f"Bytes logged for a request: {logged_bytes(contenders['presend'], chat[:100]):.0f}")
-    print(f"Peak MB with two bundles: {against(memory['presend on trial'], 300, '.0f')}\n")
+    print(f"Peak MB with two bundles: {against(memory['presend on trial'], 500, '.0f')}\n")
 
 
 def ratios(peer: Contender, sets: dict[str, list[str]]) -> None:
@@ -120,7 +121,7 @@ def ratios(peer: Contender, sets: dict[str, list[str]]) -> None:
     hits = [f"{text} shit" for text in next(iter(sets.values()))]
     print(f"| Share of {PEER}'s time | Moderator | The whole function | The same, by the mean |")
     for name, texts in (*sets.items(), ("A dictionary hit on /classify", hits)):
-        route, limit = ("/classify", 0.1) if texts is hits else ("/v1/check", 0.5)
+        route, limit = ("/classify", 0.1) if texts is hits else ("/v1/check", _LIMITS[name])
         calls: dict[str, Callable[[str], object]] = {
             "library": moderator.classify if texts is hits else moderator.check,
             "function": lambda text, route=route: invoke(route, {"message": text}),  # type: ignore[misc]

@@ -32,7 +32,7 @@ _COMMANDS = {
 }
 _EXTRA_WITH = {
     **dict.fromkeys(("jinja2", "matplotlib", "nltk", "scipy", "sklearn"), "train"),
-    **dict.fromkeys(("onnx", "torch", "transformers"), "encoder"),
+    **dict.fromkeys(("onnx", "rdata", "huggingface_hub", "torch", "transformers"), "encoder"),
     "pika": "rabbitmq",
     "pyarrow": "parquet",
 }

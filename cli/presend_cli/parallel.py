@@ -15,14 +15,15 @@ from presend import MessageTooLongError, Moderator, PresendError
 from presend.bundle.contents import Contents
 from presend.bundle.loaded import Bundle
 from presend.bundle.manifest import Manifest
-from presend.errors import InputFileError
+from presend.errors import InputFileError, RequestError
 from presend.files.messages import MessageRow
+from presend.text.message import validate_message
 
 Answer = dict[str, Any]
 
 _BATCH = 100
 # A small file is done before other processes could have started.
-_ROWS_ALONE = 500
+_BATCHES_ALONE = 5
 
 _moderator: Moderator
 
@@ -35,18 +36,26 @@ def answer_all(
     contents: Contents, rows: Iterable[MessageRow], jobs: int
 ) -> Iterator[tuple[MessageRow, Answer]]:
     moderator, rest = Moderator(Bundle(contents)), iter(rows)
-    for row in islice(rest, _ROWS_ALONE if jobs > 1 else None):
-        yield row, _answer(moderator, row)
-    if (first := next(rest, None)) is None:
-        return
+    faults: list[InputFileError] = []
+    batches = _batches(rest, faults)
+    for batch in islice(batches, _BATCHES_ALONE if jobs > 1 else None):
+        yield from zip(batch, _answers(moderator, batch), strict=True)
+    if first := next(batches, None):
+        yield from _in_processes(contents, chain([first], batches), jobs)
+    if faults:
+        raise faults[0]
+
+
+def _in_processes(
+    contents: Contents, batches: Iterable[list[MessageRow]], jobs: int
+) -> Iterator[tuple[MessageRow, Answer]]:
     # The files themselves are handed over, so that a publish meanwhile can't mix two versions.
     files = {name: contents.read(name) for name in contents.manifest.files}
     context = multiprocessing.get_context("spawn")
     pool = ProcessPoolExecutor(jobs, context, _start, (contents.manifest, files))
     pending: deque[tuple[list[MessageRow], Future[list[Answer]]]] = deque()
-    faults: list[InputFileError] = []
     try:
-        for batch in _batches(chain([first], rest), faults):
+        for batch in batches:
             pending.append((batch, pool.submit(_answer_batch, batch)))
             if len(pending) > 2 * jobs:
                 asked, answers = pending.popleft()
@@ -57,8 +66,6 @@ def answer_all(
         raise PresendError("a worker process died; if memory is short, lower --jobs") from None
     finally:
         pool.shutdown(cancel_futures=True)
-    if faults:
-        raise faults[0]
 
 
 def _batches(
@@ -91,12 +98,16 @@ def _exit_with_parent() -> None:
 
 
 def _answer_batch(rows: list[MessageRow]) -> list[Answer]:
-    return [_answer(_moderator, row) for row in rows]
+    return _answers(_moderator, rows)
 
 
-def _answer(moderator: Moderator, row: MessageRow) -> Answer:
-    try:
-        return moderator.check(row.text).to_dict()
-    except MessageTooLongError as error:
-        # The row keeps its line, so that the answers after it still line up.
-        return {"error": {"code": "message_too_long", "message": f"row {row.row}: {error}"}}
+def _answers(moderator: Moderator, rows: list[MessageRow]) -> list[Answer]:
+    errors = {}
+    for index, row in enumerate(rows):
+        try:
+            validate_message(row.text)
+        except MessageTooLongError as error:
+            # The row keeps its line, so that the answers after it still line up.
+            errors[index] = RequestError("message_too_long", f"row {row.row}: {error}")
+    results = iter(moderator.check_many(r.text for i, r in enumerate(rows) if i not in errors))
+    return [(errors.get(index) or next(results)).to_dict() for index in range(len(rows))]

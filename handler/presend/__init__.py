@@ -2,7 +2,7 @@
 
 from presend.errors import BundleError, MessageTooLongError, PresendError
 from presend.moderator import Moderator
-from presend.result import Match, Result, Span
+from presend.result import Match, Result, Signal, Span
 
 __all__ = [
     "BundleError",
@@ -11,5 +11,6 @@ __all__ = [
     "Moderator",
     "PresendError",
     "Result",
+    "Signal",
     "Span",
 ]

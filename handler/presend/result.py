@@ -1,7 +1,7 @@
 """What a check finds, as Python objects and as the JSON answer."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, Field
@@ -25,6 +25,14 @@ class Span:
     end: int
 
 
+@dataclass(frozen=True, slots=True)
+class Signal:
+    """A fact about a message. It blames nobody, and doesn't change the verdict."""
+
+    name: str
+    score: float
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Result:
     message: str
@@ -37,6 +45,14 @@ class Result:
     spans: tuple[Span, ...]
     language: Literal["en", "other"]
     bundle: str
+    language_code: str = "und"
+    judged: bool = True
+    # For every signal that the models score, present or not.
+    signal_scores: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def signals(self) -> tuple[Signal, ...]:
+        return tuple(Signal(*pair) for pair in self.signal_scores.items() if pair[1] >= 0.5)
 
     @property
     def redacted(self) -> str:
@@ -76,6 +92,9 @@ class Answer(BaseModel):
     redacted: str
     language: Literal["en", "other"]
     bundle: str
+    language_code: str = Field(description='An ISO 639-1 code, or "und".')
+    judged: bool = Field(description="False where the models can't read the language.")
+    signals: list[Signal] = Field(description="Only those that score 0.5 or more.")
 
     @classmethod
     def of(cls, result: Result) -> Self:

@@ -33,7 +33,7 @@ def test_the_body_is_validated_as_a_whole(send, path, body, status):
 
 def test_requests_in_flight_together_keep_their_own_bodies_and_counts(open_app, monkeypatch):
     messages = ["ncmo", "hello", "shit", "good morning"]
-    everyone, check = threading.Barrier(len(messages), timeout=60), Moderator.check
+    everyone, check = threading.Barrier(len(messages), timeout=60), Moderator.check_many
 
     def check_together(self, message):
         everyone.wait()
@@ -45,7 +45,7 @@ def test_requests_in_flight_together_keep_their_own_bodies_and_counts(open_app, 
         redacted = {result["redacted"] for result in json.loads(response["body"])["results"]}
         return outcome.request_id, redacted, dict(outcome.counts_by_bundle[outcome.bundle])
 
-    monkeypatch.setattr(Moderator, "check", check_together)
+    monkeypatch.setattr(Moderator, "check_many", check_together)
     with ThreadPoolExecutor(len(messages)) as pool:
         assert list(pool.map(send, messages)) == [
             ("ncmo", {"####"}, {"Inappropriate": 2}),

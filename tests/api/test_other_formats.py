@@ -2,6 +2,7 @@ import pytest
 
 from made_up import http_event, make_app
 from presend.bundle.folder import Folder
+from presend.models.ensemble import Ensemble
 from presend.models.specs import Blend
 
 THREAT = "I know where you live and I am going to hurt you"
@@ -102,3 +103,25 @@ def test_a_bundle_without_an_encoder_invents_no_category(send, starter, tmp_path
     assert [key for key, types in result["category_applied_input_types"].items() if types] == [
         "harassment"
     ]
+
+
+def test_a_batch_runs_the_models_once(send, monkeypatch):
+    sizes, predict = [], Ensemble.predict
+    monkeypatch.setattr(Ensemble, "predict", lambda s, m: sizes.append(len(m)) or predict(s, m))
+    send(http_event("/v1/check/batch", {"messages": ["hi", 7, THREAT, "a" * 30_000, "bye"]}))
+    send(http_event("/v1/moderations", {"input": ["hi", "bye"]}))
+    assert sizes == [3, 2]
+
+
+def test_signals_fill_the_other_formats(send):
+    body = {"input": ["i don't want to be alive any more", "see you at six"]}
+    crisis, plain = send(http_event("/v1/moderations", body))[1]["results"]
+    assert (crisis["categories"]["self-harm/intent"], crisis["flagged"]) == (True, True)
+    assert (crisis["categories"]["harassment"], plain["flagged"]) == (False, False)
+
+    comment = {"text": "eres preciosa, me muero por besarte"}
+    body = {"comment": comment, "requestedAttributes": {"FLIRTATION": {}}, "languages": ["es-MX"]}
+    answer = send(http_event("/v1alpha1/comments:analyze", body))[1]
+    assert answer["attributeScores"]["FLIRTATION"]["summaryScore"]["value"] > 0.5
+    assert (answer["languages"], answer["detectedLanguages"]) == (["es-MX"], ["es"])
+    assert send(http_event("/v1alpha1/comments:analyze", body | {"languages": ["ru"]}))[0] == 400

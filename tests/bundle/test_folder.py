@@ -36,7 +36,7 @@ def test_a_changed_file_is_refused_by_name(folder, name, damage):
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"format": 2, "novelty": 1}, "format 2"),
+        ({"format": 3, "novelty": 1}, "format 3"),
         ({"format": "1"}, "no format number"),
         ({"cleaner": 99}, "text cleaner 99"),
         ({"files": {}}, "gives no digest"),

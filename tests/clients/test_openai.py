@@ -60,7 +60,6 @@ def test_what_is_not_scored_is_marked(moderate):
     unscored = {
         "illicit",
         "illicit/violent",
-        "self-harm/intent",
         "sexual/minors",
         "violence/graphic",
     }

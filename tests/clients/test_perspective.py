@@ -95,9 +95,9 @@ def test_scores_under_a_threshold_are_left_out(analyze):
 
 
 def test_what_cannot_be_scored_can_be_dropped(analyze):
-    body = request("hello", "TOXICITY", "FLIRTATION", dropUnsupportedAttributes=True)
+    body = request("hello", "TOXICITY", "INCOHERENT", dropUnsupportedAttributes=True)
     assert list(summary(analyze(body | {"languages": ["en-GB"]}))) == ["TOXICITY"]
-    assert summary(analyze(body | {"languages": ["es"]})) == {}
+    assert summary(analyze(body | {"languages": ["ru"]})) == {}
 
 
 def test_an_unstated_language_is_never_refused(analyze):
@@ -112,9 +112,9 @@ def test_an_unstated_language_is_never_refused(analyze):
         (request("é" * 10_241), "COMMENT_TOO_LONG", "20,480"),
         (request("a" * 300_000), "COMMENT_TOO_LONG", "body"),
         ({"comment": {"text": "hi"}}, "NO_REQUESTED_ATTRIBUTES", "requestedAttributes"),
-        (request("hi", "FLIRTATION"), "INVALID_REQUEST", "FLIRTATION"),
+        (request("hi", "INCOHERENT"), "INVALID_REQUEST", "INCOHERENT"),
         (request("hi", "zebra talk"), "INVALID_REQUEST", "Unknown requested attribute"),
-        (request("hola", languages=["en", "es"]), "LANGUAGE_NOT_SUPPORTED_BY_ATTRIBUTE", "es"),
+        (request("da", languages=["en", "ru"]), "LANGUAGE_NOT_SUPPORTED_BY_ATTRIBUTE", "ru"),
         (request("", comment={"text": "hi", "type": "HTML"}), "INVALID_REQUEST", "PLAIN_TEXT"),
         (request(7), "INVALID_REQUEST", '"comment.text" must be a string'),
         (
@@ -143,7 +143,7 @@ def test_bad_requests_get_googles_errors(analyze, body, error_type, cause):
     assert "zebra" not in error["message"]
     if error_type.startswith("LANGUAGE"):
         about = detail["languageNotSupportedByAttributeError"]
-        assert about == {"detectedLanguages": ["es"], "attribute": "TOXICITY"}
+        assert about == {"detectedLanguages": ["ru"], "attribute": "TOXICITY"}
 
 
 def test_keys_are_refused_as_google_does_and_never_logged(server, key, analyze):

@@ -8,7 +8,6 @@ from presend.bundle.manifest import Manifest
 from presend.models.categories import CATEGORIES
 from presend.models.ensemble import Ensemble, ModelInput
 from presend.models.interface import Output
-from presend.models.odds import logistic
 from presend.models.specs import Blend, VotingEncoder
 from presend.text.cleaners import CLEANERS
 from presend.text.mapped import MappedText
@@ -28,15 +27,15 @@ class LengthModel:
 
 
 def given(text):
-    return ModelInput(text, MappedText.aligned(text), False, False)
+    return ModelInput(text, text, MappedText.aligned(text), False, False)
 
 
 def test_any_number_of_encoders_vote_and_each_is_called_once(starter_bundle):
     models = [(VotingEncoder(name="a"), LengthModel(1)), (VotingEncoder(name="b"), LengthModel(-2))]
     ensemble = Ensemble(models, Blend(bias=0.5), starter_bundle.english)
     predictions = ensemble.predict([given("hi"), given("abcd"), given(""), given("hi")])
-    assert [p.risk for p in predictions] == [logistic(-1.5), logistic(-3.5), 0, logistic(-1.5)]
-    assert predictions[1].categories == dict.fromkeys(CATEGORIES, logistic(-2))
+    assert [p.risk for p in predictions] == [0.1824, 0.0293, 0, 0.1824]
+    assert predictions[1].categories == dict.fromkeys(CATEGORIES, 0.1192)
     assert [model.calls for _, model in models] == [[["hi", "abcd"]]] * 2
 
 
@@ -50,7 +49,7 @@ def test_a_bundle_is_served_with_the_cleaner_that_it_names(starter, monkeypatch)
     fields = json.loads(starter.manifest.to_bytes()) | {"cleaner": 99}
     with pytest.raises(BundleError, match="text cleaner 99"):
         Manifest.from_bytes(json.dumps(fields).encode())
-    monkeypatch.setitem(CLEANERS, 99, lambda text, *_: text.edited([(0, len(text.text), "hi")]))
+    monkeypatch.setitem(CLEANERS, 99, lambda _, text, *__: text.edited([(0, len(text.text), "hi")]))
     blind = starter.changed({}, Manifest.from_bytes(json.dumps(fields).encode()))
     verdicts = [Moderator(Bundle(each)).check("I hate you").verdict for each in (starter, blind)]
     assert verdicts == ["potentially_inappropriate", "appropriate"]

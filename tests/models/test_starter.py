@@ -93,12 +93,12 @@ def test_quality_on_the_development_rows_holds(starter_bundle):
 
 def test_the_tokenizer_neither_cuts_text_nor_obeys_it(starter):
     tokenizer = load_tokenizer(starter.read("tokenizer.json"), "tokenizer.json")
-    assert len(tokenizer.encode("word " * 300).ids) == 302
-    assert tokenizer.encode("a [SEP] b").tokens.count("[SEP]") == 1
+    assert len(tokenizer.encode("the " * 300).ids) == 302
+    assert tokenizer.encode("a </s> b").tokens.count("</s>") == 1
 
 
 def test_the_bundle_is_within_its_size(starter):
-    assert sum(len(starter.read(name)) for name in starter.manifest.files) <= 40_000_000
+    assert sum(len(starter.read(name)) for name in starter.manifest.files) <= 90_000_000
 
 
 @pytest.mark.parametrize("name", ["encoder.onnx", "tokenizer.json"])

@@ -40,6 +40,9 @@ def expected_answer(name: str, version: str) -> tuple[int, Any]:
         "misogyny_type": None,
         "spans": ANY,
         "language": "en",
+        "language_code": "en",
+        "judged": True,
+        "signals": [],
         "redacted": "this is ####",
         "bundle": version,
     }

@@ -1,14 +1,13 @@
 import pytest
 
+from presend.dictionary.preprocessor import Preprocessor
 from presend.text.clean import lemmatize
+from presend.text.cleaners import CLEANERS
 
 
 @pytest.fixture
 def cleaned(starter_bundle):
-    def run(text):
-        return starter_bundle.preprocessor.clean(text)
-
-    return run
+    return Preprocessor(starter_bundle.dictionary, CLEANERS[1]).clean
 
 
 @pytest.mark.parametrize(

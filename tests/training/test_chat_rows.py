@@ -4,7 +4,10 @@ import presend_training.starter
 from presend_training.chat import read_chat
 from presend_training.chat.overlap import near_duplicates
 
-TRAINING = [row for part in ("train", "hard", "transfer", "corrections") for row in read_chat(part)]
+TRAINING = [row for part in ("train", "labelled/train", "labelled/hard") for row in read_chat(part)]
+HELD_OUT = [
+    row for part in ("dev", "test", "labelled/dev", "labelled/test") for row in read_chat(part)
+]
 
 
 def test_there_are_more_harmless_rows_than_harmful_and_each_harmful_one_shows_why():
@@ -22,7 +25,7 @@ def test_marks_become_offsets():
 
 
 def test_no_training_row_is_close_to_a_held_out_one():
-    held_out = [row.text for row in read_chat("dev") + read_chat("test")] + ["I hate you"]
+    held_out = [row.text for row in HELD_OUT] + ["I hate you"]
     planted = held_out[0].upper() + "!"
     texts = [row.text for row in TRAINING] + [planted]
     assert [texts[index] for index in near_duplicates(texts, held_out)] == [planted]

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from presend.files.example import Example
-from presend.models.categories import CATEGORIES
+from presend.models.categories import CATEGORIES, SIGNALS
 from presend_training.encoder.augmentation import augment
 from presend_training.encoder.targets import training_rows
 
@@ -19,7 +19,7 @@ def labelled(training_row):
     names = ("risk", *CATEGORIES)
     return {
         n: t
-        for n, t, w in zip(names, training_row.targets.tolist(), training_row.weights, strict=True)
+        for n, t, w in zip(names, training_row.targets.tolist(), training_row.weights, strict=False)
         if w
     }
 
@@ -50,8 +50,14 @@ def test_spans_follow_the_text_through_variations(taught):
         Example("well, you're honestly a rat, right?", True, spans=((24, 27),))
     )
     chance = random.Random(0)
-    varied = [
-        augment(training_row, ["nice day today", "see you soon!"], chance) for _ in range(300)
-    ]
+    small_talk = [taught(Example(text, False))[0] for text in ("nice day today", "see you soon!")]
+    varied = [augment(training_row, small_talk, chance) for _ in range(300)]
     assert {each.text[a:b] for each in varied for a, b in each.spans} == {"rat"}
     assert len({each.text for each in varied}) > 30
+
+
+def test_a_signal_is_taught_apart_from_the_risk(taught):
+    (row,) = taught(Example("please stop", False, "private_chat", signals={"refusal": 1.0}))
+    names = ("risk", *CATEGORIES, *SIGNALS)
+    known = {n: t for n, t, w in zip(names, row.targets, row.weights, strict=True) if w}
+    assert (known["risk"], known["refusal"], "flirting" in known) == (0, 1, False)

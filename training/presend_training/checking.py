@@ -11,7 +11,7 @@ from presend.files.example import Example
 from presend.runtime.progress import tracked
 from presend_training.metrics import Confusion
 
-_CHUNK = 64
+_CHUNK = 250
 
 
 def check_all(bundle: Bundle, texts: Sequence[str], description: str) -> list[Result]:
@@ -22,7 +22,7 @@ def check_all(bundle: Bundle, texts: Sequence[str], description: str) -> list[Re
         # Threads are enough: most of the time is spent outside Python's lock.
         pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
         try:
-            for done in pool.map(lambda chunk: list(map(moderator.check, chunk)), chunks):
+            for done in pool.map(moderator.check_many, chunks):
                 yield from done
         finally:
             pool.shutdown(cancel_futures=True)

@@ -93,7 +93,9 @@ def _correction_fitter(
         return Rows(lemmas[:count], harmful[:count], flagged[:count])
 
     # The other models learned from these rows, so their labels stand for the models' verdicts.
-    ours = random.Random(SEED).sample(read_chat("train"), _BACKGROUND_ROWS)
+    ours = random.Random(SEED).sample(
+        read_chat("train") + read_chat("labelled/train"), _BACKGROUND_ROWS
+    )
     our_lemmas, our_labels = _lemmas_and_labels(ours, bundle)
     model = CorrectionForest(base, Rows(our_lemmas, our_labels, our_labels.astype(float)))
     model.fit_blend(first(seen))

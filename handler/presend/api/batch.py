@@ -1,7 +1,7 @@
 """`POST /v1/check/batch`: many checks in one request, each of which may fail alone."""
 
-from collections.abc import Sequence
-from typing import Annotated, Any
+from collections.abc import Callable, Sequence
+from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, Field, SkipValidation
 
@@ -14,6 +14,8 @@ from presend.web.envelopes import ErrorAnswer
 from presend.web.routing import Context, Router
 
 router = Router()
+
+_Value = TypeVar("_Value")
 
 MOST_MESSAGES = 100
 MOST_BYTES = 65_536
@@ -35,7 +37,12 @@ def check_batch(context: Context, body: BatchRequest) -> dict[str, Any]:
     limit_total([item["message"] for item in items if isinstance(item.get("message"), str)])
     # With no bundle, the request fails as a whole, so that the caller retries it.
     _ = context.service.loaded
-    return {"results": [_result(context, item) for item in items]}
+    requests = [_attempt(_read, item, context) for item in items]
+    context.service.score_together(each for each in requests if isinstance(each, CheckRequest))
+    answers = (
+        r if isinstance(r, RequestError) else _attempt(context.service.check, r) for r in requests
+    )
+    return {"results": [answer.to_dict() for answer in answers]}
 
 
 def limit_total(messages: Sequence[str]) -> None:
@@ -47,9 +54,12 @@ def limit_total(messages: Sequence[str]) -> None:
         raise RequestError("batch_too_large", problem)
 
 
-def _result(context: Context, item: dict[str, Any]) -> dict[str, Any]:
+def _read(item: dict[str, Any], context: Context) -> CheckRequest:
+    return authorized(validated(CheckRequest, item), context.caller)
+
+
+def _attempt(function: Callable[..., _Value], *arguments: Any) -> _Value | RequestError:
     try:
-        request = authorized(validated(CheckRequest, item), context.caller)
-        return context.service.check(request).to_dict()
+        return function(*arguments)
     except Exception as error:
-        return as_request_error(error).to_dict()
+        return as_request_error(error)

@@ -16,7 +16,7 @@ router = Router()
     errors=(400, 401, 403, 413, 503),
     for_apps_too=True,
 )
-def check(body: CheckRequest, context: Context) -> dict[str, Any]:
+def check(context: Context, body: CheckRequest) -> dict[str, Any]:
     return context.service.check(authorized(body, context.caller)).to_dict()
 
 

@@ -8,6 +8,7 @@ from pydantic import BaseModel, Field, SkipValidation
 from presend.api.batch import MOST_MESSAGES, limit_total
 from presend.errors import MessageTooLongError, RequestError
 from presend.result import Result
+from presend.service.models import CheckRequest
 from presend.text.message import validate_message
 from presend.web.envelopes import OPENAI_PATH, InputError, OpenAiErrorAnswer
 from presend.web.routing import Context, Router
@@ -55,6 +56,7 @@ def moderations(context: Context, body: ModerationRequest) -> dict[str, Any]:
         except MessageTooLongError as error:
             raise InputError("message_too_long", f"input {index}: {error}") from None
     limit_total(texts)
+    context.service.score_together(CheckRequest(message=text) for text in texts)
     results = [context.service.score(text) for text in texts]
     has_categories = context.service.bundle.ensemble.scores_categories
     return {
@@ -92,7 +94,8 @@ def _refusal(message: str) -> RequestError:
 
 def _moderation(result: Result, has_categories: bool) -> dict[str, Any]:
     scores = _scores(result) if has_categories else {"harassment": _overall(result)}
-    flagged = result.verdict != "appropriate"
+    # In this format a category can't be true unless the message is flagged.
+    flagged = result.verdict != "appropriate" or scores.get("self-harm/intent", 0.0) >= 0.5
     return {
         "flagged": flagged,
         "categories": {key: flagged and scores.get(key, 0.0) >= 0.5 for key in _KEYS},
@@ -106,6 +109,9 @@ def _scores(result: Result) -> dict[str, float]:
     hate = max(ours["hate"], ours["misogyny"])
     # Harm of no named kind, such as pressure after a no, is nearest to harassment.
     unexplained = result.score if max(ours.values()) < 0.5 else 0.0
+    own = {}
+    if (intent := result.signal_scores.get("own_self_harm")) is not None:
+        own = {"self-harm/intent": intent, "self-harm": max(intent, ours["self_harm"])}
     return {
         "harassment": max(ours["insult"], ours["threat"], ours["self_harm"], unexplained),
         "harassment/threatening": ours["threat"],
@@ -115,7 +121,7 @@ def _scores(result: Result) -> dict[str, float]:
         "self-harm/instructions": ours["self_harm"],
         "sexual": ours["sexual"],
         "violence": ours["threat"],
-    }
+    } | own
 
 
 def _overall(result: Result) -> float:

@@ -10,7 +10,8 @@ from presend.errors import BundleError
 from presend.models.specs import Blend, ModelSpec, Spec
 from presend.text.cleaners import CLEANERS
 
-BUNDLE_FORMAT = 1
+# Format 2 may have cleaner 2, and an encoder with signals and languages.
+BUNDLE_FORMAT = 2
 
 MANIFEST = "manifest.json"
 FLAG_WORDS = "flag_words.csv"
@@ -27,7 +28,7 @@ def digest_of(data: bytes) -> str:
 
 
 class Manifest(Spec):
-    format: int = BUNDLE_FORMAT
+    format: int = 1
     version: SafeName = "unversioned"
     cleaner: int = 1
     files: dict[SafeName, Digest] = Field(default_factory=dict)
@@ -59,6 +60,10 @@ class Manifest(Spec):
     @property
     def needed_files(self) -> set[str]:
         return {FLAG_WORDS, POLICY, LEMMAS, *(name for m in self.models for name in m.files)}
+
+    def with_only(self, model: ModelSpec, blend: Blend) -> "Manifest":
+        """A manifest for one new model, which reads text as this bundle's models do."""
+        return Manifest(format=self.format, cleaner=self.cleaner, models=(model,), blend=blend)
 
     def with_digests(self, files: dict[str, str]) -> "Manifest":
         """This manifest for these files. Its version is drawn from all that it says."""

@@ -29,14 +29,14 @@ _HEADERS = {
 
 @router.route("GET /console", enable_validation=False)
 def page(context: Context) -> Response[str]:
-    response = static_file("index.html")
+    response = static_file(context, "index.html")
     base = html.escape(context.request["requestContext"]["basePath"])
     response.body = str(response.body).replace("{base}", base)
     return response
 
 
 @router.route("GET /console/static/<name>", enable_validation=False)
-def static_file(name: str) -> Response[str]:
+def static_file(context: Context, name: str) -> Response[str]:
     for file in _FILES.iterdir():
         if file.name == name and file.suffix in _TYPES:
             content_type = f"{_TYPES[file.suffix]}; charset=utf-8"

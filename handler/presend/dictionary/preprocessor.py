@@ -31,7 +31,7 @@ class Match:
 class PreparedMessage:
     def __init__(self, text: str, dictionary: Dictionary) -> None:
         self.text, self._english = text, dictionary.english
-        self._folded = fold(text)
+        self.folded = fold(text)
         hits = without_allowed(self._find_all(dictionary))
         self._hits = [hit for hit in hits if not self.links.is_accident(hit)]
         if any(hit.entry.english_only for hit in self._hits) and self.is_foreign:
@@ -43,7 +43,7 @@ class PreparedMessage:
 
     @cached_property
     def is_foreign(self) -> bool:
-        return is_foreign(self._folded.text, self._english)
+        return is_foreign(self.folded.text, self._english)
 
     def matches(self, severities: Collection[str]) -> tuple[Match, ...]:
         matches = (
@@ -54,8 +54,8 @@ class PreparedMessage:
 
     def cleaned(self, cleaner: Cleaner) -> MappedText:
         hits = outermost(self._hits)
-        unmasked = ((*self._folded.own_span(hit.start, hit.end), hit.plain) for hit in hits)
-        return cleaner(self._folded, self._english, (e for e in unmasked if e[0] < e[1]))
+        unmasked = ((*self.folded.own_span(hit.start, hit.end), hit.plain) for hit in hits)
+        return cleaner(self.text, self.folded, self._english, (e for e in unmasked if e[0] < e[1]))
 
     def _find_all(self, dictionary: Dictionary) -> Iterator[Hit]:
         """In the text as typed and as a reader would see it, with offsets into the message."""
@@ -63,7 +63,7 @@ class PreparedMessage:
         shown = typed.edited(without_markup(self.text))
         shown = shown.edited(split_camel_case(shown.text))
         for view in (typed, *([] if shown is typed else [shown]), *turned_upright(self.text)):
-            folded = self._folded if view is typed else fold(view.text)
+            folded = self.folded if view is typed else fold(view.text)
             for hit in dictionary.find_all(folded.text):
                 first, last = folded.original_span(hit.start, hit.end)
                 # An upside-down view runs backwards.

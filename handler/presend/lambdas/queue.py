@@ -12,11 +12,12 @@ from aws_lambda_powertools.utilities.data_classes.sqs_event import SQSRecord
 
 from presend.errors import SettingsError, StorageError
 from presend.lambdas.startup import warm_up
-from presend.queues.processor import process
+from presend.queues.processor import process, score_together
 from presend.runtime.aws import client_for, failures
 from presend.runtime.settings import is_sam_local, location_setting
 from presend.runtime.telemetry import Outcome, emit_metrics, log_failure, log_outcome
 from presend.service.resources import Resources, open_resources
+from presend.service.service import Service
 
 
 def handler(event: Any, context: Any) -> Any:
@@ -25,12 +26,12 @@ def handler(event: Any, context: Any) -> Any:
         why = ", and `sam local` has no queue" if is_sam_local() else ""
         raise SettingsError(f"PRESEND_RESULTS_QUEUE is not set{why}")
 
-    resources, outcome = _resources(), Outcome(route="queue")
+    service = Service(_resources(), outcome := Outcome(route="queue"))
+    bodies = (record.get("body", "") for record in event.get("Records", ()))
+    score_together((body.encode(errors="replace") for body in bodies), service)
 
     def check(record: SQSRecord) -> None:
-        result = process(
-            record.body.encode(errors="replace"), record.message_id, resources, outcome
-        )
+        result = process(record.body.encode(errors="replace"), record.message_id, service)
         try:
             with failures("send to the results queue"):
                 _sqs().send_message(QueueUrl=url, MessageBody=result)

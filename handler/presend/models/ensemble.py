@@ -1,13 +1,14 @@
 """Blends a bundle's models into one prediction for each message."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from presend.errors import BundleError
-from presend.models.categories import CATEGORIES
+from presend.models.categories import CATEGORIES, SIGNALS
 from presend.models.interface import Model, Output
+from presend.models.languages import Language, identify, without_a_model
 from presend.models.odds import logistic
 from presend.models.spans import offending_spans
 from presend.models.specs import Blend, CorrectingForest, ModelSpec, VotingEncoder
@@ -27,6 +28,7 @@ _Outputs = list[dict[str, Output]]
 
 class ModelInput(NamedTuple):
     message: str
+    folded: str
     cleaned: MappedText
     is_foreign: bool
     has_matches: bool
@@ -34,8 +36,12 @@ class ModelInput(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Prediction:
-    risk: float = 0.0
-    categories: Mapping[str, float] = field(default_factory=dict)
+    """Its scores are rounded, so that the verdict agrees with the figures in the answer."""
+
+    risk: float
+    language: Language
+    categories: dict[str, float] = field(default_factory=dict)
+    signals: dict[str, float] = field(default_factory=dict)
     misogyny_type: str | None = None
     spans: tuple[tuple[int, int], ...] = ()
 
@@ -56,7 +62,9 @@ class Ensemble:
         ]
         if not self._voters:
             raise BundleError("the manifest lists no model that votes")
-        self.scores_categories = any(isinstance(spec, VotingEncoder) for spec, _ in models)
+        encoders = [spec for spec, _ in models if isinstance(spec, VotingEncoder)]
+        self.scores_categories = bool(encoders)
+        self.is_multilingual = self.scores_signals = bool(encoders) and encoders[0].heads > 1
 
     def predict(self, inputs: Sequence[ModelInput]) -> list[Prediction]:
         """Each voting model is called once, with the distinct windows of all the messages."""
@@ -89,7 +97,9 @@ class Ensemble:
             kept = [a * b for a, b in zip(kept, lowered, strict=True)] if is_whole else kept
             raised = max(raised, strength)
         prediction = self._vote(readable, windows, kept, outputs)
-        return replace(prediction, risk=raised) if raised > prediction.risk else prediction
+        return (
+            replace(prediction, risk=round(raised, 4)) if raised > prediction.risk else prediction
+        )
 
     def _vote(
         self, given: ModelInput, windows: list[Window], kept: list[float], outputs: _Outputs
@@ -106,8 +116,11 @@ class Ensemble:
             risks.append(logistic(odds - discount) * share)
         risk = max(risks, default=0.0)
         encoders = [(spec, own) for spec, own in votes if isinstance(spec, VotingEncoder)]
+        language = without_a_model(
+            is_foreign=given.is_foreign, english_only=self._blend.english_only
+        )
         if not encoders:
-            return Prediction(risk)
+            return Prediction(round(risk, 4), language)
 
         categories = dict.fromkeys(CATEGORIES, 0.0)
         for index, share in enumerate(kept):
@@ -115,7 +128,7 @@ class Ensemble:
             for name, odds in zip(CATEGORIES, map(sum, zip(*by_encoder, strict=True)), strict=True):
                 score = logistic(odds / len(encoders) - discount) * share
                 categories[name] = max(categories[name], score)
-        # The first encoder alone gives the type of misogyny and the spans.
+        # The first encoder alone gives the rest.
         spec, own = encoders[0]
         misogyny_type = spec.misogyny_type(own) if categories["misogyny"] >= 0.5 else None
         words = [
@@ -126,7 +139,13 @@ class Ensemble:
         ]
         floor = _SPAN_FLOOR_BESIDE_A_MATCH if given.has_matches else spec.span_floor
         spans = offending_spans(words, floor, spec.span_share, given.cleaned)
-        return Prediction(risk, categories, misogyny_type, spans)
+        signals = dict.fromkeys(SIGNALS if self.scores_signals else (), 0.0)
+        if self.is_multilingual:
+            language = identify(given.folded, list(map(spec.languages, own)))
+            for name, *each in zip(SIGNALS, *map(spec.signals, own), strict=True):
+                signals[name] = round(logistic(max(each) - discount), 4) if each else 0.0
+        rounded = {name: round(score, 4) for name, score in categories.items()}
+        return Prediction(round(risk, 4), language, rounded, signals, misogyny_type, spans)
 
 
 class _Corrector(NamedTuple):

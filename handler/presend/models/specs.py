@@ -5,13 +5,16 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from presend.models.categories import CATEGORIES, MISOGYNY_TYPES
+from presend.models.categories import CATEGORIES, LANGUAGES, MISOGYNY_TYPES, SIGNALS
 from presend.models.interface import Output
 from presend.models.odds import log_odds
 
-# An encoder gives the risk, then each category, then each type of misogyny.
+# An encoder gives the risk, then each category, then each type of misogyny. With
+# `heads` at 2, each signal and each language follow.
 _MISOGYNY = 1 + CATEGORIES.index("misogyny")
 _FIRST_TYPE = 1 + len(CATEGORIES)
+_FIRST_SIGNAL = _FIRST_TYPE + len(MISOGYNY_TYPES)
+_FIRST_LANGUAGE = _FIRST_SIGNAL + len(SIGNALS)
 
 
 class Spec(BaseModel):
@@ -84,25 +87,37 @@ class VotingEncoder(Spec):
     # How likely a word must be to offend for a span to take it in: in itself, and beside the worst.
     span_floor: float = Field(default=0.15, gt=0, lt=1)
     span_share: float = Field(default=0.6, ge=0, le=1)
+    # Left out at 1, so that a stored manifest is written again byte for byte.
+    heads: Literal[1, 2] = Field(default=1, exclude_if=lambda heads: heads == 1)
 
     @property
     def files(self) -> tuple[str, ...]:
         return self.model, self.tokenizer
 
     def fits(self, output_count: int) -> bool:
-        return output_count == _FIRST_TYPE + len(MISOGYNY_TYPES)
+        return output_count == (
+            _FIRST_SIGNAL if self.heads == 1 else _FIRST_LANGUAGE + len(LANGUAGES)
+        )
 
     def risk(self, output: Output) -> float:
         return output.values[0]
 
     def categories(self, output: Output) -> list[float]:
-        lines = (self.calibration.get(name, _UNCHANGED) for name in CATEGORIES)
-        pairs = zip(output.values[1:], lines, strict=False)
-        return [odds * line.scale + line.shift for odds, line in pairs]
+        return self._calibrated(CATEGORIES, output.values[1:_FIRST_TYPE])
+
+    def signals(self, output: Output) -> list[float]:
+        return self._calibrated(SIGNALS, output.values[_FIRST_SIGNAL:_FIRST_LANGUAGE])
+
+    def languages(self, output: Output) -> list[float]:
+        return output.values[_FIRST_LANGUAGE:]
+
+    def _calibrated(self, names: Iterable[str], values: list[float]) -> list[float]:
+        lines = (self.calibration.get(name, _UNCHANGED) for name in names)
+        return [odds * line.scale + line.shift for odds, line in zip(values, lines, strict=True)]
 
     def misogyny_type(self, outputs: Iterable[Output]) -> str:
         worst = max(outputs, key=lambda output: output.values[_MISOGYNY])
-        types = worst.values[_FIRST_TYPE:]
+        types = worst.values[_FIRST_TYPE:_FIRST_SIGNAL]
         return MISOGYNY_TYPES[types.index(max(types))]
 
 

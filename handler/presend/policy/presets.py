@@ -16,7 +16,7 @@ _STRIKES = {
 PRESETS: dict[str, dict[str, Any]] = {
     "default": {
         "words": {"mild": "ignore", "strong": "block", "severe": "block"},
-        "models": {"threshold": 0.5, "action": "warn"},
+        "models": {"threshold": 0.5, "action": "warn", "unjudged": "allow"},
         "categories": {
             "threat": {"review": 0.6},
             "self_harm": {"review": 0.6},
@@ -26,7 +26,7 @@ PRESETS: dict[str, dict[str, Any]] = {
     },
     "strict": {
         "words": {"mild": "block", "strong": "block", "severe": "block"},
-        "models": {"threshold": 0.35, "action": "warn"},
+        "models": {"threshold": 0.35, "action": "warn", "unjudged": "allow"},
         "categories": {
             "threat": {"review": 0.4},
             "self_harm": {"review": 0.4},
@@ -39,7 +39,7 @@ PRESETS: dict[str, dict[str, Any]] = {
     },
     "relaxed": {
         "words": {"mild": "ignore", "strong": "warn", "severe": "block"},
-        "models": {"threshold": 0.7, "action": "warn"},
+        "models": {"threshold": 0.7, "action": "warn", "unjudged": "allow"},
         "categories": {
             "threat": {"review": 0.8},
             "self_harm": {"review": 0.8},

@@ -29,6 +29,8 @@ class WordRules(_Rules):
 class ModelRules(_Rules):
     threshold: _Threshold
     action: Action
+    # For a message in a language that the models can't read.
+    unjudged: Action
 
 
 class CategoryRules(_Rules):
@@ -78,20 +80,29 @@ class Policy(_Rules):
         return tolerated <= max(other, _LEAST_TOLERATED_SCORE) or other >= 0.5
 
     def decide(
-        self, severities: Iterable[str], risk: float, scores: Mapping[str, float]
+        self,
+        severities: Iterable[str],
+        risk: float,
+        scores: Mapping[str, float],
+        is_judged: bool = True,
     ) -> tuple[Verdict, Action]:
         """`severities` are those of the dictionary's matches; the rest is from the models."""
         actions: list[Action] = [getattr(self.words, severity) for severity in severities]
-        verdict: Verdict = "inappropriate" if actions else "appropriate"
+        verdict: Verdict = "inappropriate" if actions else "potentially_inappropriate"
+        if not is_judged and self.models.unjudged != "allow":
+            actions.append(self.models.unjudged)
         if self.flags(risk, scores):
-            verdict = "inappropriate" if actions else "potentially_inappropriate"
             actions.append(self.models.action)
             for name, rules in self.categories.items():
                 if _reaches(scores.get(name, 0.0), rules.review):
                     actions.append("review")
                 if _reaches(scores.get(name, 0.0), rules.block):
                     actions.append("block")
-        return verdict, max(actions, key=_MILDEST_FIRST.index) if actions else "allow"
+        return (
+            (verdict, max(actions, key=_MILDEST_FIRST.index))
+            if actions
+            else ("appropriate", "allow")
+        )
 
 
 def action_for_member(action: Action, *, is_restricted: bool) -> Action:

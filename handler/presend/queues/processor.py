@@ -1,13 +1,14 @@
 """What the SQS function and the RabbitMQ worker share: a message's body in, its result out."""
 
 import json
+from collections.abc import Iterable
+from contextlib import suppress
 
 from presend.errors import BundleError, PresendError, StorageError
-from presend.runtime.telemetry import Outcome, log_failure
+from presend.runtime.telemetry import log_failure
 from presend.service.body import parse_body
 from presend.service.failures import as_request_error, validated
 from presend.service.models import CheckRequest
-from presend.service.resources import Resources
 from presend.service.service import Service
 
 
@@ -19,15 +20,25 @@ class TryLaterError(PresendError):
     """Something that the check needs is down."""
 
 
-def process(body: bytes, delivery_id: str, resources: Resources, outcome: Outcome) -> str:
+def score_together(bodies: Iterable[bytes], service: Service) -> None:
+    """Speeds up the calls to `process` that follow. Those report whatever fails here."""
+    requests = []
+    for body in bodies:
+        with suppress(PresendError):
+            requests.append(_read(body))
+    with suppress(PresendError):
+        service.score_together(requests)
+
+
+def process(body: bytes, delivery_id: str, service: Service) -> str:
     """Checking a message twice records it once. `delivery_id` is the broker's name for it."""
     try:
-        request = validated(CheckRequest, {"stage": "sent"} | parse_body(body))
+        request = _read(body)
         request.message_id = request.message_id or delivery_id
-        answer = Service(resources, outcome).check(request)
+        answer = service.check(request)
     except Exception as error:
         kind = TryLaterError if isinstance(error, BundleError | StorageError) else PoisonError
-        outcome.counts["PoisonMessages"] += kind is PoisonError
+        service.outcome.counts["PoisonMessages"] += kind is PoisonError
         known = as_request_error(error)
         failure = kind(f"{known.code}: {known}")
         log_failure("message not checked", failure)
@@ -37,3 +48,7 @@ def process(body: bytes, delivery_id: str, resources: Resources, outcome: Outcom
         raise TryLaterError(answer.store_error)
     ids = {"message_id": request.message_id, "member_id": request.member_id}
     return json.dumps(ids | answer.to_dict())
+
+
+def _read(body: bytes) -> CheckRequest:
+    return validated(CheckRequest, {"stage": "sent"} | parse_body(body))

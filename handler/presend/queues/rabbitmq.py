@@ -5,16 +5,18 @@ import logging
 import threading
 import uuid
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import pika
 from pika import exceptions
 
 from presend.errors import SettingsError, StorageError
-from presend.queues.processor import PoisonError, TryLaterError, process
+from presend.queues.processor import PoisonError, TryLaterError, process, score_together
 from presend.runtime.progress import say
 from presend.runtime.telemetry import Outcome, log_failure, log_outcome
 from presend.service.resources import Resources
+from presend.service.service import Service
 
 _PREFETCH = 20
 _PAUSE_SECONDS = 2.0
@@ -78,19 +80,32 @@ class Worker:
         channel.confirm_delivery()
         channel.basic_qos(prefetch_count=_PREFETCH)
         deliveries = channel.consume(self._queues.messages, inactivity_timeout=0.5)
-        for delivery, properties, body in deliveries:
-            if delivery is not None and self._handle_with_retries(channel, properties, body):
-                channel.basic_ack(delivery.delivery_tag)
+        for first in deliveries:
+            if first[0] is not None:
+                self._handle_batch(
+                    channel, [first, *islice(deliveries, channel.get_waiting_message_count())]
+                )
             if self.stopping.is_set():
                 return
 
-    def _handle_with_retries(self, channel: Any, received: Any, body: bytes) -> bool:
+    def _handle_batch(self, channel: Any, batch: list[Any]) -> None:
+        service = Service(self._resources, Outcome(route="queue"))
+        score_together((body for *_, body in batch), service)
+        for delivery, properties, body in batch:
+            if self._handle_with_retries(channel, properties, body, service):
+                channel.basic_ack(delivery.delivery_tag)
+        service.outcome.finish(200)
+        log_outcome(service.outcome)
+
+    def _handle_with_retries(
+        self, channel: Any, received: Any, body: bytes, service: Service
+    ) -> bool:
         """Keeps trying. A quorum queue would drop a message that was handed back too often."""
         name = received.message_id
         delivery_id = name if name and isinstance(name, str) else uuid.uuid4().hex
         while not self.stopping.is_set():
             try:
-                self._handle(channel, received, body, delivery_id)
+                self._handle(channel, received, body, delivery_id, service)
             except TryLaterError:
                 pass
             except (exceptions.NackError, exceptions.UnroutableError):
@@ -101,22 +116,22 @@ class Worker:
             channel.connection.sleep(_PAUSE_SECONDS)
         return False
 
-    def _handle(self, channel: Any, received: Any, body: bytes, delivery_id: str) -> None:
+    def _handle(
+        self, channel: Any, received: Any, body: bytes, delivery_id: str, service: Service
+    ) -> None:
         sent = pika.BasicProperties(
             content_type="application/json",
             correlation_id=received.correlation_id,
             message_id=received.message_id,
         )
-        queue, outcome = self._queues.results, Outcome(route="queue")
+        queue = self._queues.results
         try:
-            body = process(body, delivery_id, self._resources, outcome).encode()
+            body = process(body, delivery_id, service).encode()
         except PoisonError as error:
             queue, sent = self._queues.dead, _as_dead_letter(received, str(error))
-        outcome.finish(200)
         sent.delivery_mode = pika.DeliveryMode.Persistent.value
         # This waits for the broker's confirmation, and raises if no queue took the message.
         channel.basic_publish("", queue, body, sent, mandatory=True)
-        log_outcome(outcome)
 
 
 def _as_dead_letter(received: Any, cause: str) -> Any:

@@ -1,8 +1,11 @@
 """The one service that the routes, the queues and the console call."""
 
+from collections.abc import Iterable
+from contextlib import suppress
+
 from presend.bundle.live import LoadedBundles
 from presend.bundle.loaded import Bundle
-from presend.errors import RequestError
+from presend.errors import MessageTooLongError, RequestError
 from presend.moderator import Moderator
 from presend.policy.rules import Verdict, action_for_member
 from presend.result import VERDICT_NAMES, Result
@@ -10,6 +13,7 @@ from presend.review.service import ReviewService
 from presend.runtime.telemetry import Outcome, log_failure
 from presend.service.models import CheckAnswer, CheckRequest
 from presend.service.resources import Resources
+from presend.text.message import validate_message
 
 
 class Service:
@@ -18,6 +22,7 @@ class Service:
     def __init__(self, resources: Resources, outcome: Outcome) -> None:
         self.resources, self.outcome = resources, outcome
         self.uses_store = False
+        self._scored: dict[tuple[Bundle, str], Result] = {}
         self._loaded: LoadedBundles | None = None
 
     @property
@@ -32,10 +37,24 @@ class Service:
     def bundle(self) -> Bundle:
         return self.loaded.live
 
+    def score_together(self, requests: Iterable[CheckRequest]) -> None:
+        """Run the models on many messages at once, for the calls to `check` or `score` to come."""
+        by_bundle: dict[Bundle, list[str]] = {}
+        for request in requests:
+            messages = by_bundle.setdefault(self.loaded.answering(request.member_id), [])
+            with suppress(MessageTooLongError):
+                messages.append(validate_message(request.message))
+        for bundle, messages in by_bundle.items():
+            # After a crash each is checked alone, so that only the one at fault fails.
+            with suppress(Exception):
+                results = Moderator(bundle).check_many(dict.fromkeys(messages))
+                self._scored |= {(bundle, result.message): result for result in results}
+
     def check(self, request: CheckRequest) -> CheckAnswer:
         """Check a message, record it if it was sent and flagged, and add its sender's standing."""
         bundle = self.loaded.answering(request.member_id)
-        result = Moderator(bundle).check(request.message)
+        scored = self._scored.get((bundle, request.message))
+        result = scored or Moderator(bundle).check(request.message)
         self._count(result.bundle, result.verdict, request.message)
         if recorder := self.resources.recorder:
             answer = recorder.record(request, result, bundle.policy, self.outcome)
@@ -49,7 +68,8 @@ class Service:
 
     def score(self, message: str, member_id: str | None = None) -> Result:
         """Check a message without the review store."""
-        result = Moderator(self.loaded.answering(member_id)).check(message)
+        bundle = self.loaded.answering(member_id)
+        result = self._scored.get((bundle, message)) or Moderator(bundle).check(message)
         self._count(result.bundle, result.verdict, message)
         return result
 

@@ -29,19 +29,31 @@ _RUN_OF_SPACES = re.compile(r"\s{2,}")
 _LONG_WORD = re.compile(r"\w{30}(?=\w)")
 
 
-def clean(folded: MappedText, english: English, unmasked: Iterable[Edit] = ()) -> MappedText:
+def clean(
+    message: str, folded: MappedText, english: English, unmasked: Iterable[Edit]
+) -> MappedText:
     """Folded text as the models read it: disguises undone, emoji as words, contacts as a word.
 
     `unmasked` holds the plain spellings of what the dictionary saw through.
     """
-    text = folded.edited(unmasked)
-    text = text.edited((*m.span(), f" {m.lastgroup} ") for m in _CONTACTS.finditer(text.text))
+    text = with_plain_spellings(without_contacts(folded.edited(unmasked)), english)
+    if not text.text.isascii():
+        text = text.edited(_emoji_as_words(text.text))
+    return with_plain_spacing(text)
+
+
+def without_contacts(text: MappedText) -> MappedText:
+    return text.edited((*m.span(), f" {m.lastgroup} ") for m in _CONTACTS.finditer(text.text))
+
+
+def with_plain_spellings(text: MappedText, english: English) -> MappedText:
     text = text.edited(_joined_letters(text.text))
     text = text.edited(_plain_spellings(text.text, english))
     text = text.edited((*m.span(), m[1] * 2) for m in _REPEATED_SIGN.finditer(text.text))
-    text = text.edited((*m.span(), m[1]) for m in _RUN_OF_SIGNS.finditer(text.text))
-    if not text.text.isascii():
-        text = text.edited(_emoji_as_words(text.text))
+    return text.edited((*m.span(), m[1]) for m in _RUN_OF_SIGNS.finditer(text.text))
+
+
+def with_plain_spacing(text: MappedText) -> MappedText:
     # Padding must not push the words of one sentence into different windows.
     gaps = _RUN_OF_SPACES.finditer(text.text)
     text = text.edited((*gap.span(), "\n" if "\n" in gap[0] else " ") for gap in gaps)

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable
 
-from presend.text.clean import clean
+from presend.text import clean, clean_v2
 from presend.text.english import English
 from presend.text.mapped import Edit, MappedText
 
-Cleaner = Callable[[MappedText, English, Iterable[Edit]], MappedText]
+Cleaner = Callable[[str, MappedText, English, Iterable[Edit]], MappedText]
 
 # Models depend on their cleaner's exact output. To change it, add a cleaner with the next number.
-CLEANERS: dict[int, Cleaner] = {1: clean}
+CLEANERS: dict[int, Cleaner] = {1: clean.clean, 2: clean_v2.clean}

@@ -4,18 +4,20 @@ import gzip
 import zlib
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from presend.errors import BundleError
 
 _LONGEST_REMEMBERED = 30
+_BITS_OF_A_RARE_WORD = 24
+_WITHOUT_VOWELS = str.maketrans("", "", "aeiou")
 
 
 class English:
     """Sorted `word<TAB>lemma` lines, searched in place: a dict would slow each cold start.
 
     The lemma is `=` where WordNet has the word as its own base form, and empty for a common chat
-    word that WordNet lacks.
+    word that WordNet lacks. A third field may give the word's rarity, in bits.
     """
 
     def __init__(self, lines: list[str]) -> None:
@@ -23,8 +25,15 @@ class English:
         self._remembered = lru_cache(maxsize=20_000)(self._search)
 
     @classmethod
-    def from_lemmas(cls, lemmas: Mapping[str, str]) -> "English":
-        return cls(sorted(f"{w}\t{'=' if lemma == w else lemma}" for w, lemma in lemmas.items()))
+    def from_lemmas(
+        cls, lemmas: Mapping[str, str], bits: Mapping[str, int] | None = None
+    ) -> "English":
+        lines = (
+            f"{word}\t{'=' if lemma == word else lemma}"
+            + (f"\t{bits[word]}" if bits and word in bits else "")
+            for word, lemma in lemmas.items()
+        )
+        return cls(sorted(lines))
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "English":
@@ -59,6 +68,24 @@ class English:
     def lemma(self, word: str) -> str:
         return self.wordnet_lemma(word) or word
 
+    def bits(self, word: str) -> int:
+        """Minus the binary logarithm of a listed word's frequency."""
+        fields = self._lines[bisect_left(self._lines, word + "\t")].split("\t")
+        return int(fields[2]) if len(fields) > 2 else _BITS_OF_A_RARE_WORD
+
+    def with_vowels(self, letters: str, *, has_first: bool) -> str:
+        """The commonest word that leaves these letters. `has_first` if it kept a first vowel."""
+        return self._by_consonants[has_first].get(letters, letters)
+
+    @cached_property
+    def _by_consonants(self) -> list[dict[str, str]]:
+        counted = (line.split("\t") for line in self._lines if line[-1].isdigit())
+        words = [fields[0] for fields in sorted(counted, key=lambda fields: -int(fields[2]))]
+        return [
+            {word[:kept] + word[kept:].translate(_WITHOUT_VOWELS): word for word in words}
+            for kept in (0, 1)
+        ]
+
     def _look_up(self, word: str) -> str | None:
         return self._remembered(word) if len(word) <= _LONGEST_REMEMBERED else self._search(word)
 
@@ -66,5 +93,5 @@ class English:
         key = word + "\t"
         index = bisect_left(self._lines, key)
         if index < len(self._lines) and self._lines[index].startswith(key):
-            return self._lines[index][len(key) :]
+            return self._lines[index].split("\t")[1]
         return None

@@ -1,7 +1,7 @@
 """What counts as a message, and how offsets into one are counted."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import accumulate
 
 from presend.errors import MessageTooLongError
@@ -27,6 +27,18 @@ def validate_message(message: str) -> str:
             f"the message is {size:,} bytes of UTF-8; the limit is {MAX_MESSAGE_BYTES:,}"
         )
     return message
+
+
+def validate_messages(messages: Iterable[str]) -> list[str]:
+    if isinstance(messages, str):
+        raise TypeError("pass a list of messages, not one str")
+    valid = []
+    for index, message in enumerate(messages):
+        try:
+            valid.append(validate_message(message))
+        except (TypeError, MessageTooLongError) as error:
+            raise type(error)(f"message {index}: {error}") from None
+    return valid
 
 
 def utf16_offsets(text: str) -> Callable[[int], int]:

@@ -15,7 +15,7 @@ from presend.web.callers import Caller, identify
 from presend.web.errors import WrongMethodError, error_response
 from presend.web.events import Request, read_event
 from presend.web.resolver import Resolver
-from presend.web.routing import RequestContext, Route
+from presend.web.routing import Route
 
 _PARAMETER = re.compile(r"<\w+>")
 
@@ -38,7 +38,7 @@ class App:
             request = read_event(event)
             path, outcome.request_id = request.path, request["requestContext"]["requestId"]
             caller = self._admit(request, outcome)
-            response = self._resolver().dispatch(RequestContext(request, caller, service))
+            response = self._resolver().dispatch(request, caller, service)
         except Exception as error:
             if service.uses_store and isinstance(error, StorageError):
                 outcome.note_store_failure(error)

@@ -8,7 +8,7 @@ from typing import Any
 from aws_lambda_powertools.event_handler import Response
 
 from presend.web.resolver import Resolver
-from presend.web.routing import Route
+from presend.web.routing import Context, Route
 
 
 def description_route(routes: Sequence[Route]) -> Route:
@@ -16,7 +16,7 @@ def description_route(routes: Sequence[Route]) -> Route:
     def text() -> str:
         return _describe(Resolver(routes))
 
-    def description() -> Response[str]:
+    def description(context: Context) -> Response[str]:
         return Response(200, "application/json", text())
 
     return Route("GET", "/openapi.json", description, {"enable_validation": False})

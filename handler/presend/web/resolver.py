@@ -1,12 +1,15 @@
 """Powertools' resolver, which validates a request's parameters and calls its route."""
 
 from collections.abc import Iterable
+from types import MethodType
 from typing import Any
 
 from aws_lambda_powertools.event_handler import APIGatewayHttpResolver
 
+from presend.service.service import Service
+from presend.web.callers import Caller
 from presend.web.events import Request
-from presend.web.routing import RequestContext, Route
+from presend.web.routing import Context, Route
 
 
 class Resolver(APIGatewayHttpResolver):
@@ -14,22 +17,26 @@ class Resolver(APIGatewayHttpResolver):
 
     def __init__(self, routes: Iterable[Route]) -> None:
         super().__init__(enable_validation=True, debug=False)
+        self._given = Context()
         # Powertools would answer a validation error itself. Our error map does that.
         self.exception_handler(Exception)(_reraise)
         for route in routes:
             # A rule is a regular expression, and one of Google's paths has a dollar sign.
             rule = route.path.replace("$", r"\$")
-            self.route(rule, route.method, **route.options)(route.function)
+            self.route(rule, route.method, **route.options)(MethodType(route.function, self._given))
 
     @property
     def current_event(self) -> Request:  # type: ignore[override]
         """The base class shares its event between threads, and parses bodies with no limits."""
-        request: Request = self.context["request_context"].request
-        return request
+        return self._given.request
 
-    def dispatch(self, context: RequestContext) -> dict[str, Any]:
-        self.context["request_context"] = context
-        return self.resolve(context.request.raw_event, None)  # type: ignore[arg-type]
+    def dispatch(self, request: Request, caller: Caller, service: Service) -> dict[str, Any]:
+        vars(self._given).update(request=request, caller=caller, service=service)
+        try:
+            return self.resolve(request.raw_event, None)  # type: ignore[arg-type]
+        finally:
+            # An idle thread must not keep a message, or a replaced bundle, in memory.
+            vars(self._given).clear()
 
 
 def _reraise(error: Exception) -> None:

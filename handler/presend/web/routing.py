@@ -2,10 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any, TypeVar
-
-from aws_lambda_powertools.event_handler import Depends
-from aws_lambda_powertools.event_handler import Request as ResolvedRequest
+from typing import Any, TypeVar
 
 from presend.keys.ring import Role
 from presend.service.service import Service
@@ -26,19 +23,12 @@ _MEANINGS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class RequestContext:
+class Context:
+    """Each route's first argument. A thread has its own, filled anew for each request."""
+
     request: Request
     caller: Caller
     service: Service
-
-
-def _context(request: ResolvedRequest) -> Any:
-    return request.context["request_context"]
-
-
-# A route with a parameter of this type is given its request's context.
-Context = Annotated[RequestContext, Depends(_context)]
 
 
 @dataclass(frozen=True, slots=True)

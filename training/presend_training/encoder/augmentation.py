@@ -2,6 +2,7 @@
 
 import random
 import re
+import string
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -11,10 +12,16 @@ from presend_training.encoder.targets import TrainingRow
 _WORD = re.compile(r"[a-z]{4,}")
 _PUNCTUATION = re.compile(r"[.,!?']")
 _TEXT_SPEAK = {"you": "u", "your": "ur", "you're": "ur", "are": "r", "please": "pls"}
+_SOFTENERS = (
+    *(":)", ";)", "lol", "haha", "xx", "take care", "thanks!", "no offence", "love you", "cheers"),
+    *("good night", "enjoy your weekend", ":red heart", ":smiling smiling eyes", ":tears joy"),
+)
 _SHORTENABLE = re.compile(r"\b(?:you're|your|you|are|please)\b(?!')")
 
 
-def augment(row: TrainingRow, small_talk: Sequence[str], chance: random.Random) -> TrainingRow:
+def augment(
+    row: TrainingRow, small_talk: Sequence[TrainingRow], chance: random.Random
+) -> TrainingRow:
     text = row.text
     edits: list[Edit] = []
     if chance.random() < 0.2:
@@ -29,19 +36,26 @@ def augment(row: TrainingRow, small_talk: Sequence[str], chance: random.Random) 
     if not changed.text.strip():
         return row
 
-    before = after = ""
-    if small_talk and chance.random() < 0.12:
-        before = "".join(
-            _sentence(t) + " " for t in chance.sample(small_talk, chance.randint(0, 2))
-        )
-        after = ". " + chance.choice(small_talk) if not before or chance.random() < 0.5 else ""
+    before, after, language = "", "", row.language
+    if small_talk and chance.random() < 0.26:
+        # In any language, so that foreign words around a threat don't hide it either.
+        added = chance.choices(small_talk, k=chance.randint(1, 3))
+        cut = chance.randint(0, len(added))
+        ends = _sentence if chance.random() < 0.6 else str
+        before = "".join(ends(each.text) + " " for each in added[:cut])
+        after = "".join(chance.choice((". ", " ")) + each.text.rstrip(".") for each in added[cut:])
+        language = language if all(each.language == language for each in added) else -1
+    elif chance.random() < 0.08:
+        after = " " + chance.choice(_SOFTENERS)
+    elif chance.random() < 0.015:
+        before, after, language = _noise(chance) + " ", " " + _noise(chance), -1
     spans = row.spans and tuple(
         (len(before) + inside[0], len(before) + inside[-1] + 1)
         for low, high in row.spans
         if (inside := [i for i, start in enumerate(changed.starts) if low <= start < high])
     )
     body = changed.text.rstrip(".") if after else changed.text
-    return replace(row, text=before + body + after, spans=spans)
+    return replace(row, text=before + body + after, spans=spans, language=language)
 
 
 def _misspelled(word: str, chance: random.Random) -> str:
@@ -57,6 +71,12 @@ def _misspelled(word: str, chance: random.Random) -> str:
             word[0] + re.sub("[aeiou]", "", word[1:], count=1),
         )
     )
+
+
+def _noise(chance: random.Random) -> str:
+    keys = chance.sample(string.ascii_lowercase + string.digits + ";%#/=", chance.randint(4, 12))
+    sizes = chance.choices(range(2, 7), k=chance.randint(1, 6))
+    return " ".join("".join(chance.choices(keys, k=size)) for size in sizes)
 
 
 def _sentence(text: str) -> str:

@@ -29,7 +29,7 @@ from presend.text.mapped import MappedText
 from presend_training.encoder.targets import TrainingRow, training_rows
 from presend_training.metrics import character_f1
 
-_LEAST_POSITIVES = 10
+_LEAST_POSITIVES, _BATCH = 10, 2_000
 # Of the strongest voter's weight.
 _LEAST_WEIGHT_SHARE = 0.1
 # Lower shares suit clauses, but blank out so much that the message is lost.
@@ -93,13 +93,17 @@ def calibrate(
 def _read(bundle: Bundle, examples: Sequence[Example]) -> list[_Row]:
     voters = [(s, model) for s, model in bundle.models if not isinstance(s, CorrectingForest)]
     encoder = next(i for i, (spec, _) in enumerate(voters) if isinstance(spec, VotingEncoder))
+    pairs = [(e.source, row) for e in examples for row in training_rows(e, bundle.preprocessor)]
     rows = []
-    for example in tracked(examples, "Calibrating", len(examples)):
-        for row in training_rows(example, bundle.preprocessor):
-            lemmas = lemmatize(row.text, bundle.english)
-            outputs = [m.score([row.text if s.text == "cleaned" else lemmas])[0] for s, m in voters]
+    starts = range(0, len(pairs), _BATCH)
+    for start in tracked(starts, "Calibrating", len(starts), "batch"):
+        batch = pairs[start : start + _BATCH]
+        cleaned = [row.text for _, row in batch]
+        lemmas = [lemmatize(text, bundle.english) for text in cleaned]
+        scored = (m.score(cleaned if s.text == "cleaned" else lemmas) for s, m in voters)
+        for (source, row), *outputs in zip(batch, *scored, strict=True):
             votes = [spec.risk(output) for (spec, _), output in zip(voters, outputs, strict=True)]
-            rows.append(_Row(example.source, row, outputs[encoder], votes))
+            rows.append(_Row(source, row, outputs[encoder], votes))
     return rows
 
 

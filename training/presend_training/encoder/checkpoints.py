@@ -1,21 +1,28 @@
-"""Saving work so that a stopped run, and only the same run, can take it up."""
+"""Saving work so that a stopped run, and only the same run, can resume it."""
 
 import hashlib
+import inspect
+from collections.abc import Iterable
 from pathlib import Path
 
 import torch
 
-from presend_training.encoder.batches import Tokenized
-from presend_training.encoder.network import Network
+from presend_training.encoder import losses, network
+from presend_training.encoder.batches import Tokenized, as_tensors
 
 
-def fingerprint(network: Network, learning_rate: float, batches: list[list[Tokenized]]) -> str:
-    """The same only for the same start, rows and learning rate."""
-    digest = hashlib.sha256(repr(learning_rate).encode())
-    digest.update(network.message_head.weight.detach().numpy().tobytes())
-    for row in (row for batch in batches for row in batch):
-        for part in (row.ids, row.offending, row.training_row.targets, row.training_row.weights):
-            digest.update(part.tobytes())
+def fingerprint(
+    start: network.Network, settings: object, batches: Iterable[list[Tokenized]]
+) -> str:
+    """Covers every starting weight, the settings, the batches, and the code of the loss."""
+    digest = hashlib.sha256(repr(settings).encode())
+    for module in (losses, network):
+        digest.update(inspect.getsource(module).encode())
+    for tensor in start.state_dict().values():
+        digest.update(tensor.numpy().tobytes())
+    for batch in batches:
+        for tensor in as_tensors(batch):
+            digest.update(repr(tensor.shape).encode() + tensor.numpy().tobytes())
     return digest.hexdigest()[:12]
 
 

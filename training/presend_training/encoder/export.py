@@ -5,20 +5,20 @@ directly, and keeps each weight's name, so that a shipped file can be read back 
 """
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from itertools import count
-from typing import Any
 
 import numpy as np
 import onnx
 import torch
 from onnx import TensorProto, helper, numpy_helper
+from tokenizers import Tokenizer
 
-from presend_training.encoder.exits import Exit
-from presend_training.encoder.network import Network, blank, resize
+from presend_training.encoder.batches import as_tensors, plan_batches
+from presend_training.encoder.graph import FUSED, Graph
+from presend_training.encoder.network import PIECE_SCALE, Network, with_weights
+from presend_training.encoder.targets import TrainingRow
 
-_FUSED = "com.microsoft"
 _SHAPE = (
     "vocab_size",
     "hidden_size",
@@ -26,178 +26,158 @@ _SHAPE = (
     "num_attention_heads",
     "intermediate_size",
 )
-# Processors without VNNI add pairs of products in 16 bits, which overflow above this.
-_WEIGHT_RANGE = 64
 _EMBEDDING_RANGE = 127
-# Log-odds for text that exits early: its scores are guesses, and must stay under any threshold.
+# Log-odds for text that exits early: its scores are estimates, and must stay under any threshold.
 _EXIT_CEILING, _NO_SPAN = -2.5, -10.0
 _EMBEDDINGS = "body.embeddings"
+_ROWS_FOR_RANGES = 600
 
 
-class _Graph:
-    def __init__(self, weights: dict[str, np.ndarray]) -> None:
-        self._weights = weights
-        self.nodes: list[Any] = []
-        self.tensors: list[Any] = []
-        self.numbers = count()
+def to_onnx(
+    network: Network, tokenizer: Tokenizer, rows: Sequence[TrainingRow], cuts: Mapping[int, float]
+) -> bytes:
+    """Takes `ids` for texts of one length, and gives `message` and `tokens` log-odds.
 
-    def constant(self, name: str, value: np.ndarray | None = None) -> str:
-        value = self._weights[name] if value is None else value
-        self.tensors.append(numpy_helper.from_array(np.ascontiguousarray(value), name))
-        return name
+    `rows` show the range of each layer's inputs. A text leaves after a layer in `cuts` if its gate
+    is under that cut.
+    """
+    config, outputs = network.body.config, network.message_head.out_features
+    weights = {name: tensor.numpy() for name, tensor in network.state_dict().items()}
+    graph = Graph(weights, _input_ranges(network, tokenizer, rows[:_ROWS_FOR_RANGES]))
+    languages: list[str] = []
 
-    def add(self, operator: str, *inputs: str, named: str = "", **attributes: Any) -> str:
-        output = named or f"{operator}_{next(self.numbers)}"
-        self.nodes.append(helper.make_node(operator, inputs, [output], **attributes))
-        return output
-
-    def quantized(self, name: str, limit: int, *, transposed: bool) -> tuple[str, str]:
-        """Whole numbers, and a scale for each of the weight's rows."""
-        weight = self._weights[name]
-        scale = np.maximum(np.abs(weight).max(axis=1, keepdims=True), 1e-12) / limit
-        whole = np.rint(weight / scale).astype(np.int8)
-        if transposed:
-            whole, scale = whole.T, scale[:, 0]
-        return self.constant(name, whole), self.constant(f"{name}.scale", scale.astype(np.float32))
-
-    def linear(self, source: str, name: str) -> str:
-        weight = self.quantized(f"{name}.weight", _WEIGHT_RANGE, transposed=True)
-        bias = self.constant(f"{name}.bias")
-        return self.add("DynamicQuantizeMatMul", source, *weight, "", bias, domain=_FUSED)
-
-    def normalized_sum(self, source: str, skipped: str, name: str) -> str:
-        scale, shift = self.constant(f"{name}.weight"), self.constant(f"{name}.bias")
-        # Two steps, since onnxruntime's fused SkipLayerNormalization is several times slower.
-        total = self.add("Add", source, skipped)
-        return self.add("LayerNormalization", total, scale, shift, epsilon=1e-12)
-
-    def dense(self, source: str, name: str, weights: dict[str, np.ndarray] | None = None) -> str:
-        """A small layer, kept in full precision."""
-        weight, bias = (weights[kind] if weights else None for kind in ("weight", "bias"))
-        inputs = self.constant(f"{name}.weight", weight), self.constant(f"{name}.bias", bias)
-        return self.add("Gemm", source, *inputs, transB=1)
-
-    def pooled(self, states: str) -> str:
-        pools = [
-            self.add(kind, states, axes=[1], keepdims=0) for kind in ("ReduceMean", "ReduceMax")
-        ]
-        return self.add("Concat", *pools, axis=1)
-
-    def branch(self, build: Callable[[], tuple[str, str]]) -> Any:
-        outer, self.nodes = self.nodes, []
-        outputs = [helper.make_tensor_value_info(name, TensorProto.FLOAT, None) for name in build()]
-        inner, self.nodes = self.nodes, outer
-        return helper.make_graph(inner, f"branch_{next(self.numbers)}", [], outputs)
-
-
-def to_onnx(network: Network, exits: Sequence[Exit] = ()) -> bytes:
-    """Takes `ids` for one window, with no padding. Gives `message` and `tokens` log-odds."""
-    config = network.body.config
-    graph = _Graph({name: tensor.numpy() for name, tensor in network.state_dict().items()})
-    exit_after = {each.after_layer: each for each in exits}
-
-    def onward(states: str, done: int) -> tuple[str, str]:
+    def onward(states: str, done: int) -> list[str]:
         if done == config.num_hidden_layers:
             weight = graph.add("Transpose", graph.constant("token_head.weight"))
-            tokens = graph.add(
-                "Add", graph.add("MatMul", states, weight), graph.constant("token_head.bias")
-            )
-            return graph.dense(graph.pooled(states), "message_head"), tokens
+            tokens = graph.add("MatMul", states, weight)
+            tokens = graph.add("Add", tokens, graph.constant("token_head.bias"))
+            return [graph.dense(graph.pooled(states), "message_head"), tokens]
         heads = network.body.encoder.layer[done].attention.self.num_attention_heads
         states = _layer(graph, states, f"body.encoder.layer.{done}", heads)
-        rest = partial(onward, states, done + 1)
-        return (
-            _unless_harmless(graph, states, exit_after[done + 1], rest)
-            if done + 1 in exit_after
-            else rest()
-        )
+        rest = partial(onward, done=done + 1)
+        if done + 1 not in network.exit_layers:
+            return rest(states)
+        number, pooled = network.exit_layers.index(done + 1), graph.pooled(states)
+        if number == 0 and network.has_signals:
+            languages.append(_languages(graph, pooled))
+        cues = graph.add("ReduceMax", graph.linear(states, f"cues.{number}"), axes=[1], keepdims=0)
+        hidden = graph.add("Add", graph.linear(pooled, f"exits.{number}.0"), cues)
+        hidden = graph.add("Relu", hidden)
+        estimate = graph.dense(hidden, f"exits.{number}.2")
+        return _exit(graph, states, estimate, outputs, done + 1, cuts.get(done + 1, -np.inf), rest)
 
-    for source, name in zip(onward(_embed(graph), 0), ("message", "tokens"), strict=True):
-        graph.add("Identity", source, named=name)
+    message, tokens = onward(_embed(graph), 0)
+    graph.add("Concat", message, *languages, axis=1, named="message")
+    graph.add("Identity", tokens, named="tokens")
 
     describe = helper.make_tensor_value_info
-    inputs = [describe("ids", TensorProto.INT64, [1, "length"])]
-    outputs = [
-        describe("message", TensorProto.FLOAT, [1, network.message_head.out_features]),
-        describe("tokens", TensorProto.FLOAT, [1, "length", 1]),
-    ]
+    given = [describe("ids", TensorProto.INT64, ["texts", "length"])]
+    answers = [describe(name, TensorProto.FLOAT, None) for name in ("message", "tokens")]
     model = helper.make_model(
-        helper.make_graph(graph.nodes, "presend", inputs, outputs, graph.tensors),
-        opset_imports=[helper.make_opsetid("", 17), helper.make_opsetid(_FUSED, 1)],
+        helper.make_graph(graph.nodes, "presend", given, answers, graph.tensors),
+        opset_imports=[helper.make_opsetid("", 17), helper.make_opsetid(FUSED, 1)],
         ir_version=8,
     )
-    helper.set_model_props(
-        model, {"shape": json.dumps({key: getattr(config, key) for key in _SHAPE})}
-    )
+    shape = json.dumps({key: getattr(config, key) for key in _SHAPE})
+    helper.set_model_props(model, {"shape": shape})
     return bytes(model.SerializeToString())
 
 
 def from_onnx(data: bytes) -> Network:
     model = onnx.load_from_string(data)
-    network = blank(json.loads({entry.key: entry.value for entry in model.metadata_props}["shape"]))
     stored = {tensor.name: numpy_helper.to_array(tensor) for tensor in model.graph.initializer}
     weights = {}
-    for name in network.state_dict():
-        weight = stored[name].astype(np.float32)
+    for name, weight in stored.items():
         if (scale := stored.get(f"{name}.scale")) is not None:
             weight = (weight * scale).T if scale.ndim == 1 else weight * scale
-        weights[name] = torch.tensor(weight)
-    resize(network, weights)
-    return network
+        weights[name] = torch.tensor(weight.astype(np.float32))
+    shape = next(entry.value for entry in model.metadata_props if entry.key == "shape")
+    return with_weights(json.loads(shape), weights)
 
 
-def _unless_harmless(
-    graph: _Graph, states: str, early_exit: Exit, rest: Callable[[], tuple[str, str]]
-) -> tuple[str, str]:
-    name = f"exit.{early_exit.after_layer}"
+def _input_ranges(
+    network: Network, tokenizer: Tokenizer, rows: Sequence[TrainingRow]
+) -> dict[str, tuple[float, float]]:
+    ranges: dict[str, tuple[float, float]] = {}
 
-    def dense(source: str, part: str, layer: int, rows: slice = slice(None)) -> str:
-        weights = {kind: early_exit.weights[f"{layer}.{kind}"][rows] for kind in ("weight", "bias")}
-        return graph.dense(source, f"{name}.{part}", weights)
+    def note(name: str, _: object, inputs: tuple[torch.Tensor]) -> None:
+        low, high = ranges.get(name, (0.0, 0.0))
+        ranges[name] = min(low, float(inputs[0].min())), max(high, float(inputs[0].max()))
 
-    def at_most(source: str, part: str, ceiling: float) -> str:
-        return graph.add(
-            "Min", source, graph.constant(f"{name}.{part}", np.array([ceiling], np.float32))
-        )
-
-    def leave() -> tuple[str, str]:
-        guess = at_most(dense(hidden, "guess", 2, slice(-1)), "ceiling", _EXIT_CEILING)
-        return guess, at_most(graph.add("ReduceMean", states, axes=[2]), "floor", _NO_SPAN)
-
-    hidden = graph.add("Relu", dense(graph.pooled(states), "hidden", 0))
-    cut = graph.constant(f"{name}.cut", np.array([early_exit.cut], np.float32))
-    is_harmless = graph.add("Less", dense(hidden, "gate", 2, slice(-1, None)), cut)
-    outputs = f"{name}.message", f"{name}.tokens"
-    branches = {"then_branch": graph.branch(leave), "else_branch": graph.branch(rest)}
-    graph.nodes.append(helper.make_node("If", [is_harmless], outputs, **branches))
-    return outputs
+    hooks = [
+        module.register_forward_pre_hook(partial(note, name))
+        for name, module in network.named_modules()
+        if isinstance(module, torch.nn.Linear)
+    ]
+    with torch.no_grad():
+        for batch in plan_batches(rows, tokenizer, 0):
+            network(*as_tensors(batch)[:2])
+    for hook in hooks:
+        hook.remove()
+    return ranges
 
 
-def _embed(graph: _Graph) -> str:
+def _exit(
+    graph: Graph,
+    states: str,
+    estimate: str,
+    outputs: int,
+    layer: int,
+    cut: float,
+    rest: Callable[[str], list[str]],
+) -> list[str]:
+    """Only the texts whose gate reaches the cut go on. The others keep the exit's estimate."""
+    name = f"exit.{layer}"
+    ceiling = graph.constant(f"{name}.ceiling", [_EXIT_CEILING])
+    floor = graph.constant(f"{name}.floor", [_NO_SPAN])
+    estimates = [
+        graph.add("Min", graph.columns(estimate, 0, outputs), ceiling),
+        graph.add("Min", graph.add("ReduceMean", states, axes=[2]), floor),
+    ]
+    gates = graph.add(
+        "ReduceMax", graph.columns(estimate, outputs, outputs + 1), axes=[1], keepdims=0
+    )
+    limit = graph.constant(f"{name}.cut", [cut])
+
+    def go_on() -> list[str]:
+        staying = graph.add("Not", graph.add("Less", gates, limit))
+        rows = graph.add("Transpose", graph.add("NonZero", staying))
+        pairs = zip(estimates, rest(graph.add("GatherND", states, rows)), strict=True)
+        return [graph.add("ScatterND", early, rows, late) for early, late in pairs]
+
+    all_leave = graph.add("Less", graph.add("ReduceMax", gates), limit)
+    return graph.either(all_leave, lambda: [graph.add("Identity", e) for e in estimates], go_on)
+
+
+def _languages(graph: Graph, pooled: str) -> str:
+    table = graph.constant("piece_languages.weight", kind=np.float16)
+    pieces = graph.add("Cast", graph.add("Gather", table, "ids"), to=TensorProto.DOUBLE)
+    mean = graph.add("ReduceMean", pieces, axes=[1], keepdims=0)
+    mean = graph.add("Cast", mean, to=TensorProto.FLOAT)
+    odds = graph.add("Mul", mean, graph.constant("piece_scale", PIECE_SCALE))
+    return graph.add("Mean", odds, graph.dense(pooled, "language_head"))
+
+
+def _embed(graph: Graph) -> str:
     table, scales = graph.quantized(
         f"{_EMBEDDINGS}.word_embeddings.weight", _EMBEDDING_RANGE, transposed=False
     )
     whole = graph.add("Cast", graph.add("Gather", table, "ids"), to=TensorProto.FLOAT)
     words = graph.add("Mul", whole, graph.add("Gather", scales, "ids"))
 
-    zero, one = (
-        graph.constant(name, np.array([n], np.int64)) for n, name in enumerate(("zero", "one"))
-    )
-    length = graph.add("Shape", "ids", start=1)
-    places = graph.add(
-        "Slice", graph.constant(f"{_EMBEDDINGS}.position_embeddings.weight"), zero, length
-    )
-    kind = graph.add(
-        "Slice", graph.constant(f"{_EMBEDDINGS}.token_type_embeddings.weight"), zero, one
-    )
-    return graph.normalized_sum(words, graph.add("Add", places, kind), f"{_EMBEDDINGS}.LayerNorm")
+    zero, one = (graph.constant(name, [n], np.int64) for n, name in enumerate(("zero", "one")))
+    positions = graph.constant(f"{_EMBEDDINGS}.position_embeddings.weight")
+    places = graph.add("Slice", positions, zero, graph.add("Shape", "ids", start=1))
+    kinds = graph.constant(f"{_EMBEDDINGS}.token_type_embeddings.weight")
+    others = graph.add("Add", places, graph.add("Slice", kinds, zero, one))
+    return graph.normalized_sum(words, others, f"{_EMBEDDINGS}.LayerNorm")
 
 
-def _layer(graph: _Graph, states: str, name: str, heads: int) -> str:
+def _layer(graph: Graph, states: str, name: str, heads: int) -> str:
     parts = [graph.linear(states, f"{name}.attention.self.{p}") for p in ("query", "key", "value")]
-    attended = graph.add("MultiHeadAttention", *parts, domain=_FUSED, num_heads=heads)
+    attended = graph.add("MultiHeadAttention", *parts, domain=FUSED, num_heads=heads)
     mixed = graph.linear(attended, f"{name}.attention.output.dense")
     states = graph.normalized_sum(mixed, states, f"{name}.attention.output.LayerNorm")
-    wide = graph.add("Gelu", graph.linear(states, f"{name}.intermediate.dense"), domain=_FUSED)
+    wide = graph.add("Gelu", graph.linear(states, f"{name}.intermediate.dense"), domain=FUSED)
     narrow = graph.linear(wide, f"{name}.output.dense")
     return graph.normalized_sum(narrow, states, f"{name}.output.LayerNorm")

@@ -9,21 +9,21 @@ from presend.runtime.progress import tracked
 from presend_training.encoder.augmentation import augment
 from presend_training.encoder.targets import TrainingRow, training_rows
 
-_SMALL_TALK_CHARACTERS = range(15, 70)
+_SMALL_TALK_CHARACTERS = range(12, 85)
 
 
 def prepare(examples: Sequence[Example], preprocessor: Preprocessor) -> list[TrainingRow]:
-    rows = tracked(examples, "Preparing", len(examples))
-    return [row for example in rows for row in training_rows(example, preprocessor)]
+    each = tracked(examples, "Preparing", len(examples))
+    return [row for example in each for row in training_rows(example, preprocessor)]
 
 
 def interleave(
     focus: Sequence[TrainingRow], passes: int, replay: Sequence[TrainingRow], seed: int
 ) -> list[TrainingRow]:
-    """Several varied passes over `focus`, with `replay` spread evenly through them."""
+    """Several augmented passes over `focus`, with `replay` spread evenly through them."""
     chance = random.Random(seed)
     small_talk = [
-        row.text
+        row
         for row in replay
         if row.spans == () and not row.targets.any() and len(row.text) in _SMALL_TALK_CHARACTERS
     ]
@@ -36,10 +36,3 @@ def interleave(
         chance.shuffle(one_pass)
         mixed += one_pass
     return mixed
-
-
-def shuffled_passes(
-    training_rows: Sequence[TrainingRow], passes: int, seed: int
-) -> list[TrainingRow]:
-    chance = random.Random(seed)
-    return [row for _ in range(passes) for row in chance.sample(training_rows, len(training_rows))]

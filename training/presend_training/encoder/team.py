@@ -14,9 +14,10 @@ from presend.models.tokens import load_tokenizer
 from presend.runtime.progress import say
 from presend_training.chat import read_chat
 from presend_training.chat.rows import SOURCE as CHAT
+from presend_training.chat.rows import Part
 from presend_training.checking import confusion_on
 from presend_training.encoder.calibration import calibrate
-from presend_training.encoder.exits import fit_exits
+from presend_training.encoder.exits import fit_cuts
 from presend_training.encoder.export import from_onnx, to_onnx
 from presend_training.encoder.loop import Stage, run_stage
 from presend_training.encoder.stages import interleave, prepare
@@ -24,12 +25,12 @@ from presend_training.forests.fit import SEED
 from presend_training.labelled_rows import distinct, hold_out
 from presend_training.train import Training
 
-_LEARNING_RATE = 2e-4
+_LEARNING_RATE = 1e-4
 # A small file is gone over more often, so that it gets enough steps.
 _ROW_VISITS, _PASSES = 3_000, range(2, 21)
-_LEAST_REPLAY, _ROWS_FOR_EXITS = 1_500, 12_000
+_LEAST_REPLAY, _TOKENS_PER_BATCH = 1_500, 420
 # As for the starter, so that a file rich in abuse doesn't lower the threshold for everyone.
-_FALSE_ALARM_LIMITS = {CHAT: 0.03}
+_FALSE_ALARM_LIMITS = {CHAT: 0.04}
 
 
 def fine_tune(
@@ -48,29 +49,31 @@ def fine_tune(
     bundle = Bundle(base)
     passes = min(max(_ROW_VISITS // len(fitting), _PASSES[0]), _PASSES[-1])
     # Our own rows go in as well, or the team's would push out what the encoder knows.
-    chat = read_chat("train")
-    chat_dev = [row for row in read_chat("dev") if row.group != "other_language"]
-    for ours in (chat, chat_dev):
-        random.Random(SEED).shuffle(ours)
+    chat, chat_dev = (
+        _our_rows("train", "labelled/train", base),
+        _our_rows("dev", "labelled/dev", base),
+    )
     chat_dev = chat_dev[:sample]
     replay = chat[: sample or max(_LEAST_REPLAY, passes * len(fitting))]
     focus, again = (prepare(part, bundle.preprocessor) for part in (fitting, replay))
 
     network = from_onnx(base.read(spec.model))
     tokenizer = load_tokenizer(base.read(spec.tokenizer), spec.tokenizer)
-    stage = Stage("team", interleave(focus, passes, again, SEED), _LEARNING_RATE)
+    stage = Stage(
+        "team",
+        interleave(focus, passes, again, SEED),
+        _LEARNING_RATE,
+        tokens_per_batch=_TOKENS_PER_BATCH,
+    )
     run_stage(network, tokenizer, stage, work, SEED)
 
     renamed = spec.model_copy(update={"name": "team-encoder"})
     models = tuple(renamed if model is spec else model for model in base.manifest.models)
     manifest = base.manifest.model_copy(update={"models": models})
-    # The old exits copied the old network, and would let the team's slang exit early.
-    trained, unseen = (
-        prepare(part, bundle.preprocessor)
-        for part in (chat[: sample or _ROWS_FOR_EXITS], tuning + chat_dev)
-    )
-    exits = fit_exits(network, tokenizer, focus + trained, focus + unseen)
-    tuned = base.changed({spec.model: to_onnx(network, exits)}, manifest)
+    # The old cuts would let the team's slang exit early.
+    unseen = prepare(tuning + chat_dev, bundle.preprocessor)
+    cuts = fit_cuts(network, tokenizer, focus + unseen, lost_share=0)
+    tuned = base.changed({spec.model: to_onnx(network, tokenizer, unseen + again, cuts)}, manifest)
     emphasis = {"team": len(chat_dev) / len(tuning)}
     tuned = calibrate(tuned, tuning + chat_dev, emphasis, _FALSE_ALARM_LIMITS, refit_scales=False)
     before = confusion_on(bundle, held_out, "Measuring before")
@@ -78,3 +81,9 @@ def fine_tune(
     quality = {"held_out": after.to_dict(), "training_rows": len(seen)}
     tuned = tuned.changed({}, tuned.manifest.model_copy(update={"quality": quality}))
     return Training(tuned, before, after)
+
+
+def _our_rows(english: Part, labelled: Part, base: Contents) -> list[Example]:
+    rows = read_chat(english) + read_chat(labelled)
+    random.Random(SEED).shuffle(rows)
+    return [row for row in rows if row.language == "en" or not base.manifest.blend.english_only]

@@ -11,11 +11,11 @@ from sklearn.tree import DecisionTreeClassifier
 from sklearn.tree._tree import NODE_DTYPE, Tree
 
 from presend.bundle.contents import Contents
-from presend.bundle.manifest import LEMMAS, Manifest
+from presend.bundle.manifest import LEMMAS
 from presend.errors import BundleError, InputFileError
 from presend.models.forest import Forest
 from presend.models.pickles import Holder, read_pickle
-from presend.models.specs import CorrectingForest, Ramp, VotingForest
+from presend.models.specs import Blend, CorrectingForest, Ramp, VotingForest
 from presend.models.vectorizer import Vectorizer
 from presend.runtime.progress import say
 from presend.text.english import English
@@ -49,7 +49,7 @@ def import_pickles(
             text=text,
             harmful_columns=columns,
         )
-        manifest = Manifest(cleaner=base.manifest.cleaner, models=(spec,))
+        manifest = base.manifest.with_only(spec, Blend())
     else:
         spec = CorrectingForest(
             name="imported",

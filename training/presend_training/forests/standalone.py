@@ -6,7 +6,6 @@ import numpy as np
 from sklearn.linear_model import LogisticRegression
 
 from presend.bundle.contents import Contents
-from presend.bundle.manifest import Manifest
 from presend.models.odds import log_odds
 from presend.models.specs import Blend, VotingForest
 from presend_training.forests.fit import ForestSettings, balancing_weights, fit_forest, out_of_fold
@@ -36,7 +35,5 @@ class StandaloneForest:
         spec = VotingForest(
             name="team", vectorizer="vectorizer.joblib", forest="forest.joblib", weight=self._weight
         )
-        manifest = Manifest(
-            cleaner=self._base.manifest.cleaner, models=(spec,), blend=Blend(bias=self._bias)
-        )
+        manifest = self._base.manifest.with_only(spec, Blend(bias=self._bias))
         return self._base.changed(fitted.files(*spec.files), manifest)

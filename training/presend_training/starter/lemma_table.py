@@ -1,5 +1,6 @@
 """Makes the lemma table, so that serving needs neither NLTK nor WordNet."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,6 +8,7 @@ from typing import Any
 
 from presend.dictionary.entry import Entry
 from presend.dictionary.matcher import Dictionary
+from presend.files.example import Example
 from presend.text.english import English
 
 _WORD = re.compile(r"(?<![\w'*])[a-z]+(?![\w'*])")
@@ -26,10 +28,12 @@ def wordnet_lemmas(wordnet: Any) -> dict[str, str]:
 
 
 def build_english(
-    lemmas: dict[str, str], harmless_texts: Iterable[str], entries: Sequence[Entry]
+    lemmas: dict[str, str], examples: Sequence[Example], entries: Sequence[Entry]
 ) -> English:
     """WordNet's words, and the everyday ones that it lacks: pronouns, names, chat slang."""
-    uses = Counter(word for text in harmless_texts for word in _WORD.findall(text.lower()))
+    uses, harmful_uses = (
+        _uses(e for e in examples if e.harmful is label) for label in (False, True)
+    )
     # Text presumed harmless still swears, and a disguise must not pass for an ordinary word.
     dictionary = Dictionary(entries, English.from_lemmas(lemmas))
     everyday = {
@@ -40,7 +44,18 @@ def build_english(
         and not re.search(r"(.)\1\1", word)
         and not dictionary.find(word)
     }
-    return English.from_lemmas({"a": "", "i": "", "u": ""} | everyday | lemmas)
+    # The frequencies undo disguises, which are mostly of abuse, so both kinds of text count alike.
+    totals = max(uses.total(), 1), max(harmful_uses.total(), 1)
+    bits = {
+        word: round(-math.log2((uses[word] / totals[0] + harmful_uses[word] / totals[1]) / 2))
+        for word, count in (uses + harmful_uses).items()
+        if count >= _LEAST_USES_OF_LONGER
+    }
+    return English.from_lemmas({"a": "", "i": "", "u": ""} | everyday | lemmas, bits)
+
+
+def _uses(examples: Iterable[Example]) -> Counter[str]:
+    return Counter(word for example in examples for word in _WORD.findall(example.text.lower()))
 
 
 def _regular_forms(word: str, part_of_speech: str) -> Iterator[str]:

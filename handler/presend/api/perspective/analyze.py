@@ -11,6 +11,7 @@ from presend.api.perspective.messages import (
     AnalyzeCommentResponse,
 )
 from presend.api.perspective.sentences import sentences
+from presend.models.categories import LANGUAGES
 from presend.result import Result
 from presend.text.message import utf16_offsets
 from presend.web.envelopes import CommentError, GoogleErrorAnswer
@@ -18,7 +19,7 @@ from presend.web.routing import Context, Router
 
 router = Router()
 
-_ENGLISH = re.compile(r"en([-_][a-z0-9-]{1,20})?", re.IGNORECASE)
+_TAG = re.compile(r"([a-z]{2})([-_][a-z0-9-]{1,20})?", re.IGNORECASE)
 # An error repeats what the caller sent only where it is plainly a name, and not chat.
 _ATTRIBUTE = re.compile(r"[A-Z][A-Z0-9_@]{0,59}")
 _LANGUAGE = re.compile(r"[a-zA-Z]{2,3}([-_][a-zA-Z0-9]{2,8}){0,2}")
@@ -53,15 +54,14 @@ def analyze(context: Context, body: AnalyzeCommentRequest) -> dict[str, Any]:
             scores[name] = {"spanScores": spans, "summaryScore": _probability(score(whole))}
     answer = {
         "attributeScores": scores,
-        "languages": languages or ["en"],
+        "languages": languages or [whole.language_code if whole.language_code != "und" else "en"],
         "detectedLanguages": detected_languages(whole),
     }
     return answer | body.echo
 
 
 def detected_languages(result: Result) -> list[str]:
-    """We can tell that a text is not English, but not what it is: BCP 47 calls that "und"."""
-    return ["en" if result.language == "en" else "und"]
+    return ["en" if result.language == "en" else result.language_code]
 
 
 def _scorers(
@@ -69,15 +69,16 @@ def _scorers(
 ) -> dict[str, Callable[[Result], float]]:
     if not body.requested_attributes:
         raise CommentError("NO_REQUESTED_ATTRIBUTES", '"requestedAttributes" is missing or empty')
-    has_categories = context.service.bundle.ensemble.scores_categories
+    ensemble = context.service.bundle.ensemble
+    known = set(LANGUAGES) - {"und"} if ensemble.is_multilingual else {"en"}
     foreign = [
         language if _LANGUAGE.fullmatch(language) else "und"
         for language in languages
-        if not _ENGLISH.fullmatch(language)
+        if not ((tag := _TAG.fullmatch(language)) and tag[1].lower() in known)
     ]
     scorers = {}
     for name in body.requested_attributes:
-        score = scorer(name, has_categories=has_categories)
+        score = scorer(name, ensemble)
         if score and not foreign:
             scorers[name] = score
         elif not body.drop_unsupported_attributes:

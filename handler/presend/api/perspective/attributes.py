@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from presend.models.ensemble import Ensemble
 from presend.result import Result
 
 
@@ -25,7 +26,7 @@ def _highest(*categories: str) -> Callable[[Result], float]:
     return lambda result: max(result.categories[name] for name in categories)
 
 
-_SCORERS = {
+_SCORERS: dict[str, Callable[[Result], float]] = {
     "TOXICITY": _toxicity,
     "SEVERE_TOXICITY": _severe_toxicity,
     "IDENTITY_ATTACK": _highest("hate", "misogyny"),
@@ -34,15 +35,17 @@ _SCORERS = {
     "THREAT": _highest("threat"),
     "SEXUALLY_EXPLICIT": _highest("sexual"),
     "SPAM": _highest("spam"),
+    "FLIRTATION": lambda result: result.signal_scores["flirting"],
 }
 
 
 def current_name(attribute: str) -> str | None:
-    """One of our eight, allowing for the older spellings that clients still send."""
+    """An attribute that we score, allowing for the older spellings that clients still send."""
     name = "PROFANITY" if attribute == "OBSCENE" else attribute.removesuffix("_EXPERIMENTAL")
     return name if name in _SCORERS else None
 
 
-def scorer(attribute: str, *, has_categories: bool) -> Callable[[Result], float] | None:
+def scorer(attribute: str, ensemble: Ensemble) -> Callable[[Result], float] | None:
     name = current_name(attribute)
-    return _SCORERS[name] if name and (has_categories or name == "TOXICITY") else None
+    is_scored = ensemble.scores_signals if name == "FLIRTATION" else ensemble.scores_categories
+    return _SCORERS[name] if name and (is_scored or name == "TOXICITY") else None

@@ -12,7 +12,7 @@ function verdict(answer) {
     h(".chips",
       chip(label(answer.verdict), TONES[answer.verdict]),
       chip(`Action: ${answer.action}`),
-      answer.language === "other" && chip("Not English: the models can't judge it", "warn")),
+      !answer.judged && chip("The models can't read this language", "warn")),
     h(".message", marked(answer.message)),
     h(".bars", scores.map(([name, score]) =>
       [h("span", label(name)), meter(score, score >= 0.5 ? "bad" : "accent"), h("span.figure", percent(score))])));

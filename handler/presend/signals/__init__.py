@@ -1,0 +1,1 @@
+"""Facts about a message, its conversation and its sender's activity. They blame nobody."""

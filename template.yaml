@@ -116,6 +116,8 @@ Globals:
         PRESEND_STORE: !If [IsRecording, !Ref ReviewTable, ""]
         PRESEND_TOPIC: !If [IsRecording, !Ref EventTopic, ""]
         PRESEND_RETENTION_DAYS: !Ref RetentionDays
+        # The stack's id holds a random part that is not in the table, nor in a copy of it.
+        PRESEND_ACTIVITY_SECRET: !Ref AWS::StackId
         POWERTOOLS_SERVICE_NAME: !Ref AWS::StackName
         POWERTOOLS_LOG_LEVEL: !Ref LogLevel
         # Lambda has no /dev/shm, which joblib would probe and warn about at each cold start.

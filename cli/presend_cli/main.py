@@ -27,7 +27,7 @@ _COMMANDS = {
     "versions": "list the versions in S3",
     "copy": "copy a bundle into a folder",
     "words": "list, test and change the flag words",
-    "policy": "show or change thresholds and actions",
+    "policy": "show, try or change thresholds, rules and actions",
     "keys": "create, list and revoke API keys",
 }
 _EXTRA_WITH = {

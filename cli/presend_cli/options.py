@@ -26,6 +26,10 @@ def add_bundle(parser: ArgumentParser, purpose: str = "the bundle to use") -> No
     )
 
 
+def add_policy(parser: ArgumentParser) -> None:
+    parser.add_argument("--policy", metavar="NAME", help="a preset, or a policy of the bundle's")
+
+
 def editable_location(arguments: Namespace) -> BundleLocation:
     location = locate_bundle(arguments.bundle)
     if not location.is_editable:

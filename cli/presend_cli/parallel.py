@@ -33,21 +33,21 @@ def cores() -> int:
 
 
 def answer_all(
-    contents: Contents, rows: Iterable[MessageRow], jobs: int
+    contents: Contents, rows: Iterable[MessageRow], jobs: int, policy: str | None = None
 ) -> Iterator[tuple[MessageRow, Answer]]:
     moderator, rest = Moderator(Bundle(contents)), iter(rows)
     faults: list[InputFileError] = []
     batches = _batches(rest, faults)
     for batch in islice(batches, _BATCHES_ALONE if jobs > 1 else None):
-        yield from zip(batch, _answers(moderator, batch), strict=True)
+        yield from zip(batch, _answers(moderator, batch, policy), strict=True)
     if first := next(batches, None):
-        yield from _in_processes(contents, chain([first], batches), jobs)
+        yield from _in_processes(contents, chain([first], batches), jobs, policy)
     if faults:
         raise faults[0]
 
 
 def _in_processes(
-    contents: Contents, batches: Iterable[list[MessageRow]], jobs: int
+    contents: Contents, batches: Iterable[list[MessageRow]], jobs: int, policy: str | None
 ) -> Iterator[tuple[MessageRow, Answer]]:
     # The files themselves are handed over, so that a publish meanwhile can't mix two versions.
     files = {name: contents.read(name) for name in contents.manifest.files}
@@ -56,7 +56,7 @@ def _in_processes(
     pending: deque[tuple[list[MessageRow], Future[list[Answer]]]] = deque()
     try:
         for batch in batches:
-            pending.append((batch, pool.submit(_answer_batch, batch)))
+            pending.append((batch, pool.submit(_answer_batch, batch, policy)))
             if len(pending) > 2 * jobs:
                 asked, answers = pending.popleft()
                 yield from zip(asked, answers.result(), strict=True)
@@ -97,11 +97,11 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
-def _answer_batch(rows: list[MessageRow]) -> list[Answer]:
-    return _answers(_moderator, rows)
+def _answer_batch(rows: list[MessageRow], policy: str | None) -> list[Answer]:
+    return _answers(_moderator, rows, policy)
 
 
-def _answers(moderator: Moderator, rows: list[MessageRow]) -> list[Answer]:
+def _answers(moderator: Moderator, rows: list[MessageRow], policy: str | None) -> list[Answer]:
     errors = {}
     for index, row in enumerate(rows):
         try:
@@ -109,5 +109,6 @@ def _answers(moderator: Moderator, rows: list[MessageRow]) -> list[Answer]:
         except MessageTooLongError as error:
             # The row keeps its line, so that the answers after it still line up.
             errors[index] = RequestError("message_too_long", f"row {row.row}: {error}")
-    results = iter(moderator.check_many(r.text for i, r in enumerate(rows) if i not in errors))
+    texts = (row.text for index, row in enumerate(rows) if index not in errors)
+    results = iter(moderator.check_many(texts, policy))
     return [(errors.get(index) or next(results)).to_dict() for index in range(len(rows))]

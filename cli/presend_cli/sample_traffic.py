@@ -53,7 +53,7 @@ def play_sample_traffic(bundle: Bundle, store: Store) -> None:
 
     def send(member: str, message: str) -> Case | None:
         result = moderator.check(message)
-        if result.verdict == "appropriate":
+        if result.handling.case == "none":
             return None
         case = record_flagged(reviews, result, policy, member, None)
         standing_after(reviews, case, member, policy.strikes)

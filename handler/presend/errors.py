@@ -24,6 +24,14 @@ class InputFileError(PresendError):
     """A file of messages, labels, words or rules can't be read as meant."""
 
 
+class ContextError(PresendError, ValueError):
+    """The earlier messages are not in the form that `check` takes."""
+
+
+class UnknownPolicyError(PresendError, ValueError):
+    """A check asks for a policy that is no preset, and that the bundle doesn't name."""
+
+
 class BundleError(PresendError):
     """A bundle is missing, damaged or of a kind that this release can't serve."""
 

@@ -1,15 +1,32 @@
-"""The way a message goes: fold, flag words, models, policy."""
+"""The way a message goes: fold, flag words, models, signals, policy and rules."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from presend.bundle.loaded import Bundle
 from presend.bundle.locations import locate_bundle
-from presend.dictionary.preprocessor import Match, PreparedMessage
-from presend.models.ensemble import ModelInput, Prediction
-from presend.policy.rules import Verdict
-from presend.result import Result, Span
+from presend.policy.actions import Verdict
+from presend.policy.decision import apply_rules
+from presend.reader import Reader
+from presend.result import Result, result_of
+from presend.signals.activity import Activity
+from presend.signals.context import Turn, validate_context
+from presend.signals.evidence import gather
 from presend.text.message import validate_message, validate_messages
+
+# Readings are large, so a long list is checked this many messages at a time.
+_BATCH = 1_000
+
+
+def judge(
+    reader: Reader, message: str, context: Sequence[Turn] = (), activity: Activity | None = None
+) -> Result:
+    policy, reading = reader.policy, reader.read(message)
+    evidence = gather(reading, context, reader.read, policy.links.domains)
+    if activity:
+        evidence = evidence.with_activity(activity, policy.activity.limits)
+    decision = apply_rules(policy, reading, evidence)
+    return result_of(reading, evidence, decision, reader.bundle.manifest.version)
 
 
 class Moderator:
@@ -25,49 +42,30 @@ class Moderator:
     def version(self) -> str:
         return self._bundle.manifest.version
 
-    def check(self, message: str) -> Result:
-        return self._judge([PreparedMessage(validate_message(message), self._bundle.dictionary)])[0]
+    def check(
+        self,
+        message: str,
+        context: Iterable[Mapping[str, str]] | None = None,
+        policy: str | None = None,
+    ) -> Result:
+        """`context` holds earlier messages, oldest first. `policy` names a preset or your own."""
+        reader = Reader(self._bundle, policy)
+        return judge(reader, validate_message(message), validate_context(context))
 
-    def check_many(self, messages: Iterable[str]) -> list[Result]:
+    def check_many(self, messages: Iterable[str], policy: str | None = None) -> list[Result]:
         """The same results as `check` gives, in order, and sooner."""
-        dictionary = self._bundle.dictionary
-        return self._judge([PreparedMessage(m, dictionary) for m in validate_messages(messages)])
+        valid, results = validate_messages(messages), []
+        for start in range(0, len(valid) or 1, _BATCH):
+            reader, batch = Reader(self._bundle, policy), valid[start : start + _BATCH]
+            reader.read_together(batch)
+            results += [judge(reader, message) for message in batch]
+        return results
 
     def classify(self, message: str) -> tuple[Verdict, str | None]:
         """The verdict and the first flag word. Quicker than `check`: a hit skips the models."""
-        prepared = PreparedMessage(validate_message(message), self._bundle.dictionary)
-        if matches := prepared.matches(self._bundle.policy.severities):
+        reader = Reader(self._bundle, None)
+        prepared = reader.prepare(validate_message(message))
+        if matches := prepared.matches(reader.policy.severities):
             return "inappropriate", matches[0].term
-        return self._judge([prepared])[0].verdict, None
-
-    def _judge(self, messages: Sequence[PreparedMessage]) -> list[Result]:
-        bundle = self._bundle
-        matches = [message.matches(bundle.policy.severities) for message in messages]
-        inputs = [
-            ModelInput(m.text, m.folded.text, m.cleaned(bundle.cleaner), m.is_foreign, bool(found))
-            for m, found in zip(messages, matches, strict=True)
-        ]
-        return list(map(self._result, messages, matches, bundle.ensemble.predict(inputs)))
-
-    def _result(
-        self, message: PreparedMessage, matches: tuple[Match, ...], p: Prediction
-    ) -> Result:
-        policy, severities = self._bundle.policy, (match.severity for match in matches)
-        verdict, action = policy.decide(severities, p.risk, p.categories, p.language.is_judged)
-        flagged = p.spans if policy.flags(p.risk, p.categories) else ()
-        spans = (Span(*message.links.trimmed(*span)) for span in flagged)
-        return Result(
-            message=message.text,
-            verdict=verdict,
-            action=action,
-            score=p.risk,
-            categories=p.categories | {match.category: 1.0 for match in matches},
-            misogyny_type=p.misogyny_type,
-            matches=matches,
-            spans=tuple(span for span in spans if span.start < span.end),
-            language="en" if p.language.is_english else "other",
-            bundle=self.version,
-            language_code=p.language.code,
-            judged=p.language.is_judged,
-            signal_scores=p.signals,
-        )
+        reader.read_prepared([prepared])
+        return judge(reader, prepared.text).verdict, None

@@ -10,7 +10,7 @@ from presend.bundle.bucket import Bucket
 from presend.bundle.live import LiveBundle
 from presend.bundle.manifest import FLAG_WORDS, POLICY
 from presend.errors import ConflictError, SettingsError, StorageError
-from presend.files.policy_file import write_preset
+from presend.files.policy_template import write_preset
 from presend.runtime.s3 import S3Prefix
 
 

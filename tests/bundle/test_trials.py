@@ -10,7 +10,7 @@ from presend.bundle.locations import locate_bundle
 from presend.bundle.manifest import POLICY
 from presend.bundle.trial import Trial
 from presend.errors import BundleError
-from presend.files.policy_file import write_preset
+from presend.files.policy_template import write_preset
 from presend.runtime.telemetry import emit_metrics
 
 MEMBERS = [f"member-{number}" for number in range(10_000)]

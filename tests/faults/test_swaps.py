@@ -14,7 +14,7 @@ from presend import Moderator
 from presend.bundle.folder import Folder
 from presend.bundle.locations import locate_bundle
 from presend.bundle.manifest import POLICY
-from presend.files.policy_file import write_preset
+from presend.files.policy_template import write_preset
 from serving import eventually, serving
 
 # Leaves out scikit-learn's proof, which only takes time here.

@@ -3,7 +3,8 @@ import re
 import pytest
 
 from presend.errors import InputFileError
-from presend.files.policy_file import read_policy, write_preset
+from presend.files.policy_file import read_policy
+from presend.files.policy_template import write_preset
 from presend.policy.presets import PRESETS
 
 DOUBT = "potentially_inappropriate"
@@ -11,6 +12,10 @@ DOUBT = "potentially_inappropriate"
 
 def policy(text=""):
     return read_policy(text.encode(), "policy.toml")
+
+
+def decide(policy, severities, risk, scores, signals=None):
+    return policy.decide(severities, scores, is_doubted=policy.flags(risk, scores, signals or {}))
 
 
 @pytest.mark.parametrize(
@@ -29,45 +34,50 @@ def policy(text=""):
     ],
 )
 def test_the_default_policy(severities, risk, scores, decision):
-    assert policy().decide(severities, risk, scores) == decision
+    assert decide(policy(), severities, risk, scores) == decision
 
 
 def test_presets_differ_as_their_names_say():
     strict, relaxed = policy('preset = "strict"'), policy('preset = "relaxed"')
     assert "mild" in strict.severities
     assert "mild" not in policy().severities | relaxed.severities
-    assert strict.decide([], 0.4, {}) == (DOUBT, "warn")
-    assert relaxed.decide([], 0.6, {}) == ("appropriate", "allow")
-    assert relaxed.decide(["strong"], 0, {}) == ("inappropriate", "warn")
-    assert relaxed.decide(["strong", "severe"], 0, {}) == ("inappropriate", "block")
+    assert decide(strict, [], 0.4, {}) == (DOUBT, "warn")
+    assert decide(relaxed, [], 0.6, {}) == ("appropriate", "allow")
+    assert decide(relaxed, ["strong"], 0, {}) == ("inappropriate", "warn")
+    assert decide(relaxed, ["strong", "severe"], 0, {}) == ("inappropriate", "block")
 
 
 def test_a_categorys_threshold_can_be_lower_than_the_overall_one():
     careful = policy("[categories.sexual]\nthreshold = 0.2")
-    assert careful.decide([], 0.3, {"sexual": 0.25}) == (DOUBT, "warn")
+    assert decide(careful, [], 0.3, {"sexual": 0.25}) == (DOUBT, "warn")
 
 
 def test_a_tolerated_category_does_not_excuse_another():
     adult = policy('[categories.sexual]\nthreshold = "never"')
-    assert adult.decide([], 0.9, {"sexual": 0.95, "threat": 0.1}) == ("appropriate", "allow")
-    assert adult.decide([], 0.9, {"sexual": 0.95, "threat": 0.7}) == (DOUBT, "review")
-    assert adult.decide([], 0.9, {"sexual": 0.02, "threat": 0.01}) == (DOUBT, "warn")
-    assert adult.decide([], 0.9, {}) == (DOUBT, "warn")
+    assert decide(adult, [], 0.9, {"sexual": 0.95, "threat": 0.1}) == ("appropriate", "allow")
+    assert decide(adult, [], 0.9, {"sexual": 0.95, "threat": 0.7}) == (DOUBT, "review")
+    assert decide(adult, [], 0.9, {"sexual": 0.02, "threat": 0.01}) == (DOUBT, "warn")
+    assert decide(adult, [], 0.9, {}) == (DOUBT, "warn")
+
+
+def test_a_tolerated_category_does_not_excuse_a_request_for_money():
+    adult = policy('[categories.sexual]\nthreshold = "never"')
+    assert decide(adult, [], 0.9, {"sexual": 0.95}, {"asks_for_money": 0.9}) == (DOUBT, "warn")
 
 
 @pytest.mark.parametrize("preset", PRESETS)
 def test_a_written_preset_shows_its_true_values(preset):
     text = write_preset(preset).decode()
-    uncommented = re.sub(r"^# (\w+ = )", r"\1", text, flags=re.MULTILINE)
+    uncommented = re.sub(r"^# (\w+ = |\[\[)", r"\1", text, flags=re.MULTILINE)
     assert uncommented != text
-    assert policy(uncommented) == policy(text) == policy(f'preset = "{preset}"')
+    assert policy(uncommented) == policy(text) == policy(f'format = 2\npreset = "{preset}"')
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
         ("[models", "not valid TOML"),
-        ("format = 2", "format 2"),
+        ("format = 3", "format 3"),
         ('preset = "harsh"', "'harsh' is not one of default, strict, relaxed"),
         ("[models]\nthreshold = 50", "models.threshold is 50"),
         ("[models]\nthreshold = nan", "models.threshold is nan"),

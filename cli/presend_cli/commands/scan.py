@@ -16,7 +16,7 @@ from presend.files.spreadsheet import write_csv
 from presend.models.categories import CATEGORIES
 from presend.runtime.progress import bar, say
 from presend.text.message import replace_surrogates
-from presend_cli.options import add_bundle, add_column
+from presend_cli.options import add_bundle, add_column, add_policy
 from presend_cli.output import replacing
 from presend_cli.parallel import answer_all, cores
 
@@ -40,6 +40,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--jobs", metavar="N", type=int, default=cores(), help="processes (default: one a core)"
     )
+    add_policy(parser)
     add_bundle(parser)
 
 
@@ -53,7 +54,7 @@ def run(arguments: Namespace) -> int:
     tally: Counter[str] = Counter()
     rows = read_messages(arguments.file, arguments.column, say)
     contents = locate_bundle(arguments.bundle).current()
-    answers = _tallied(answer_all(contents, rows, arguments.jobs), tally)
+    answers = _tallied(answer_all(contents, rows, arguments.jobs, arguments.policy), tally)
     if out is None:
         _write_json_lines(sys.stdout, answers)
     elif suffix == ".csv":
@@ -85,7 +86,9 @@ def _write_json_lines(stream: IO[str], answers: _Answers) -> None:
 def _table(answers: _Answers) -> Iterator[tuple[object, ...]]:
     rest = iter(answers)
     first = list(islice(rest, 1))
-    yield *_COLUMNS, *(replace_surrogates(name) for row, _ in first for name in row.ids)
+    ids = (replace_surrogates(name) for row, _ in first for name in row.ids)
+    # New columns go last, so that the others keep their places.
+    yield *_COLUMNS, *ids, "signals", "rules"
     for row, answer in chain(first, rest):
         yield (
             row.row,
@@ -97,6 +100,8 @@ def _table(answers: _Answers) -> Iterator[tuple[object, ...]]:
             " | ".join(_categories(answer)),
             *map(answer.get("categories", {}).get, CATEGORIES),
             *row.ids.values(),
+            " | ".join(dict.fromkeys(signal["name"] for signal in answer.get("signals", ()))),
+            " | ".join(answer.get("rules", ())),
         )
 
 

@@ -24,7 +24,7 @@ MOST_BYTES = 65_536
 class BatchRequest(BaseModel):
     messages: Annotated[
         list[SkipValidation[str | CheckRequest]], Field(max_length=MOST_MESSAGES)
-    ] = Field(description="Texts, or /v1/check bodies. At most 65,536 bytes of UTF-8 in all.")
+    ] = Field(description="Texts, or /v1/check bodies. At most 65,536 bytes, contexts included.")
 
 
 class BatchAnswer(BaseModel):
@@ -34,11 +34,13 @@ class BatchAnswer(BaseModel):
 @router.documented("POST /v1/check/batch", "Check up to 100 messages", BatchAnswer)
 def check_batch(context: Context, body: BatchRequest) -> dict[str, Any]:
     items: list[Any] = [m if isinstance(m, dict) else {"message": m} for m in body.messages]
-    limit_total([item["message"] for item in items if isinstance(item.get("message"), str)])
+    requests = [_attempt(_read, item, context) for item in items]
+    valid = [each for each in requests if isinstance(each, CheckRequest)]
+    texts = [item["message"] for item in items if isinstance(item.get("message"), str)]
+    limit_total(texts + [turn.text for request in valid for turn in request.turns])
     # With no bundle, the request fails as a whole, so that the caller retries it.
     _ = context.service.loaded
-    requests = [_attempt(_read, item, context) for item in items]
-    context.service.score_together(each for each in requests if isinstance(each, CheckRequest))
+    context.service.score_together(valid)
     answers = (
         r if isinstance(r, RequestError) else _attempt(context.service.check, r) for r in requests
     )

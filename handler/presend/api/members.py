@@ -69,4 +69,4 @@ def erase_member_by_query(
 
 def _erase(context: Context, member_id: str) -> dict[str, Any]:
     context.caller.require("backend")
-    return {"erased_records": context.service.reviews().repository.store.erase(owner_of(member_id))}
+    return {"erased_records": context.service.reviews().erase(member_id)}

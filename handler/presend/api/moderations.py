@@ -56,8 +56,9 @@ def moderations(context: Context, body: ModerationRequest) -> dict[str, Any]:
         except MessageTooLongError as error:
             raise InputError("message_too_long", f"input {index}: {error}") from None
     limit_total(texts)
-    context.service.score_together(CheckRequest(message=text) for text in texts)
-    results = [context.service.score(text) for text in texts]
+    requests = [CheckRequest(message=text) for text in texts]
+    context.service.score_together(requests)
+    results = [context.service.score(request).result for request in requests]
     has_categories = context.service.bundle.ensemble.scores_categories
     return {
         "id": f"modr-{uuid.uuid4().hex}",

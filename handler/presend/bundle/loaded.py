@@ -9,7 +9,7 @@ from presend.bundle.manifest import FLAG_WORDS, LEMMAS, POLICY
 from presend.dictionary.matcher import Dictionary
 from presend.dictionary.preprocessor import Preprocessor
 from presend.errors import BundleError, InputFileError
-from presend.files.policy_file import read_policy
+from presend.files.policy_file import read_policies
 from presend.files.word_file import read_entries
 from presend.models.encoder import Encoder
 from presend.models.ensemble import Ensemble
@@ -45,9 +45,10 @@ class Bundle:
         self.english = part((LEMMAS,), lambda: English.from_bytes(contents.read(LEMMAS)))
         try:
             self.dictionary = part((FLAG_WORDS, LEMMAS), dictionary)
-            self.policy = part((POLICY,), lambda: read_policy(contents.read(POLICY), POLICY))
+            self.policies = part((POLICY,), lambda: read_policies(contents.read(POLICY), POLICY))
         except InputFileError as error:
             raise BundleError(str(error)) from None
+        self.policy = self.policies.own
         self.cleaner = CLEANERS[self.manifest.cleaner]
         self.preprocessor = Preprocessor(self.dictionary, self.cleaner)
         self.models = [

@@ -6,8 +6,9 @@ from aws_lambda_powertools.event_handler.openapi.params import Query
 from pydantic import BaseModel
 
 from presend.errors import NoSuchCaseError
-from presend.policy.rules import Severity
+from presend.policy.actions import Severity
 from presend.review.cases import Case, Lane
+from presend.review.contexts import context_of
 from presend.review.decisions import decide
 from presend.review.service import ReviewService
 from presend.review.standing import points_in
@@ -46,6 +47,7 @@ def read_case(context: Context, case_id: str) -> dict[str, Any]:
     excerpts = reviews.repository.excerpts(case)
     return _summary(case) | {
         "message": next((e.model_dump() for e in excerpts if e.kind == "message"), None),
+        "context": [line.model_dump() for line in context_of(reviews.repository, case.id)],
         "notes": [excerpt.model_dump() for excerpt in excerpts if excerpt.kind != "message"],
         "member": _member(reviews, case, case.member_id) if case.member_id else None,
     }

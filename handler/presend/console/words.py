@@ -15,7 +15,7 @@ from presend.dictionary.preprocessor import PreparedMessage
 from presend.errors import BundleError, InputFileError, RequestError, SettingsError, StorageError
 from presend.files.word_file import read_entries, write_entries
 from presend.files.word_terms import doubts_about, typed_entries
-from presend.policy.rules import Severity
+from presend.policy.actions import Severity
 from presend.review.word_log import note_word_change, word_changes
 from presend.service.failures import invalid
 from presend.web.routing import Context, Router

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from presend.policy import preset_rules
+
 _STRIKES = {
     "mild": 1,
     "strong": 2,
@@ -13,7 +15,15 @@ _STRIKES = {
     "doubts_for_review": 3,
 }
 
-PRESETS: dict[str, dict[str, Any]] = {
+_COMMON = {
+    "text": "message",
+    "activity": {"high_rate": 25, "many_recipients": 20, "repeated_text": 8},
+    "links": {"allowed": [], "refused": []},
+    "notices": preset_rules.NOTICES,
+    "rules": preset_rules.DEFAULT,
+}
+
+FORMAT_1_PRESETS: dict[str, dict[str, Any]] = {
     "default": {
         "words": {"mild": "ignore", "strong": "block", "severe": "block"},
         "models": {"threshold": 0.5, "action": "warn", "unjudged": "allow"},
@@ -47,4 +57,16 @@ PRESETS: dict[str, dict[str, Any]] = {
         },
         "strikes": _STRIKES | {"warn_at": 6, "restrict_at": 20, "doubts_for_review": 5},
     },
+}
+
+PRESETS: dict[str, dict[str, Any]] = {
+    name: _COMMON | settings for name, settings in FORMAT_1_PRESETS.items()
+}
+PRESETS["adult"] = PRESETS["default"] | {"rules": preset_rules.ADULT}
+PRESETS["bio"] = PRESETS["default"] | {"rules": preset_rules.BIO}
+PRESETS["name"] = PRESETS["default"] | {
+    "text": "name",
+    "words": PRESETS["strict"]["words"],
+    "models": {"threshold": 0.7, "action": "review", "unjudged": "allow"},
+    "rules": preset_rules.NAME,
 }

@@ -1,114 +1,86 @@
-"""A policy, and the verdict and action that it gives."""
+"""A rule: conditions on signals, categories and counts, and what follows when they all hold."""
 
-from collections.abc import Iterable, Mapping
-from typing import Annotated, Literal, get_args
+from collections.abc import Mapping
+from difflib import get_close_matches
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    model_validator,
+)
 
-Verdict = Literal["appropriate", "potentially_inappropriate", "inappropriate"]
-Action = Literal["allow", "warn", "review", "block"]
-Severity = Literal["mild", "strong", "severe"]
+from presend.models.categories import CATEGORIES
+from presend.policy.actions import Action
+from presend.signals.signal import COUNTS, PRESENT, SIGNAL_NAMES
 
-_MILDEST_FIRST: tuple[Action, ...] = get_args(Action)
-_LEAST_TOLERATED_SCORE = 0.2
-_Threshold = Annotated[float, Field(gt=0, le=1)]
+Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$")]
+
+_FACTS = (*SIGNAL_NAMES, *CATEGORIES, *COUNTS)
 
 
-class _Rules(BaseModel):
+class Table(BaseModel):
+    """A table of a policy file."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False)
 
 
-class WordRules(_Rules):
-    """The action for a match of each severity. An ignored word is no match at all."""
+class Condition(Table):
+    least: float | None = Field(default=None, alias="from", ge=0)
+    below: float | None = Field(default=None, gt=0)
 
-    mild: Literal[Action, "ignore"]
-    strong: Literal[Action, "ignore"]
-    severe: Literal[Action, "ignore"]
+    @model_validator(mode="after")
+    def _can_hold(self) -> Self:
+        if self.least is None and self.below is None:
+            raise ValueError("needs `from`, `below` or both")
+        if self.below is not None and self.below <= (self.least or 0):
+            raise ValueError("can never hold, since `from` is not less than `below`")
+        return self
 
-
-class ModelRules(_Rules):
-    threshold: _Threshold
-    action: Action
-    # For a message in a language that the models can't read.
-    unjudged: Action
-
-
-class CategoryRules(_Rules):
-    # Where set, this category's own score decides in place of the overall one.
-    threshold: _Threshold | Literal["never"] | None = None
-    # Scores from which a flagged message gets a stricter action.
-    review: _Threshold | Literal["never"] | None = None
-    block: _Threshold | Literal["never"] | None = None
+    def holds(self, value: float) -> bool:
+        return value >= (self.least or 0) and (self.below is None or value < self.below)
 
 
-class StrikeRules(_Rules):
-    # The points for a strike of each severity.
-    mild: int = Field(ge=0)
-    strong: int = Field(ge=0)
-    severe: int = Field(ge=0)
-    expire_days: float = Field(gt=0, le=3_650)
-    warn_at: int = Field(gt=0)
-    restrict_at: int = Field(gt=0)
-    restrict_hours: float = Field(gt=0, le=87_600)
-    doubts_for_review: int = Field(gt=0)
+def _as_range(given: Any) -> Any:
+    if isinstance(given, bool):
+        return {"from" if given else "below": PRESENT}
+    if not isinstance(given, dict):
+        raise ValueError(f"is {given!r}, but must be true, false or {{ from = ..., below = ... }}")
+    return given
 
 
-class Policy(_Rules):
-    words: WordRules
-    models: ModelRules
-    categories: dict[str, CategoryRules]
-    strikes: StrikeRules
+def _on_known_facts(conditions: dict[str, Condition]) -> dict[str, Condition]:
+    if not conditions:
+        raise ValueError("needs at least one condition")
+    for name, condition in conditions.items():
+        if name not in _FACTS:
+            hint = "".join(f"; did you mean {n!r}?" for n in get_close_matches(name, _FACTS, 1))
+            raise ValueError(f"names {name!r}, which is no signal, category or count{hint}")
+        if name not in COUNTS and max(condition.least or 0, condition.below or 0) > 1:
+            raise ValueError(f"compares {name!r} with a number above 1, but scores go from 0 to 1")
+    return conditions
+
+
+class Rule(Table):
+    name: Name
+    when: Annotated[
+        dict[str, Annotated[Condition, BeforeValidator(_as_range)]], AfterValidator(_on_known_facts)
+    ]
+    # The least action. "as_whole" is the one that a split message would get if sent whole.
+    action: Literal[Action, "as_whole"] = "allow"
+    # Limits the action from the flag words and the models, but not that of another rule.
+    at_most: Action = "block"
+    strike: bool = True
+    case: Literal[True, False, "urgent"] = False
+    notices: list[Name] = Field(default_factory=list)
 
     @property
-    def severities(self) -> frozenset[str]:
-        """Those that count as a match."""
-        return frozenset(name for name, action in vars(self.words).items() if action != "ignore")
+    def only_excuses(self) -> bool:
+        is_lenient = self.at_most != "block" or not self.strike
+        return is_lenient and self.action == "allow" and not (self.case or self.notices)
 
-    def flags(self, risk: float, scores: Mapping[str, float]) -> bool:
-        own = {
-            name: rules.threshold
-            for name, rules in self.categories.items()
-            if rules.threshold is not None and name in scores
-        }
-        if any(_reaches(scores[name], threshold) for name, threshold in own.items()):
-            return True
-        if risk < self.models.threshold:
-            return False
-        # A message in a category that a team tolerates passes only if no other is likely.
-        tolerated = max((scores[name] for name in own), default=0.0)
-        other = max((score for name, score in scores.items() if name not in own), default=0.0)
-        return tolerated <= max(other, _LEAST_TOLERATED_SCORE) or other >= 0.5
-
-    def decide(
-        self,
-        severities: Iterable[str],
-        risk: float,
-        scores: Mapping[str, float],
-        is_judged: bool = True,
-    ) -> tuple[Verdict, Action]:
-        """`severities` are those of the dictionary's matches; the rest is from the models."""
-        actions: list[Action] = [getattr(self.words, severity) for severity in severities]
-        verdict: Verdict = "inappropriate" if actions else "potentially_inappropriate"
-        if not is_judged and self.models.unjudged != "allow":
-            actions.append(self.models.unjudged)
-        if self.flags(risk, scores):
-            actions.append(self.models.action)
-            for name, rules in self.categories.items():
-                if _reaches(scores.get(name, 0.0), rules.review):
-                    actions.append("review")
-                if _reaches(scores.get(name, 0.0), rules.block):
-                    actions.append("block")
-        return (
-            (verdict, max(actions, key=_MILDEST_FIRST.index))
-            if actions
-            else ("appropriate", "allow")
-        )
-
-
-def action_for_member(action: Action, *, is_restricted: bool) -> Action:
-    """Nothing from a restricted member is delivered, whatever its verdict."""
-    return "block" if is_restricted else action
-
-
-def _reaches(score: float, threshold: float | str | None) -> bool:
-    return isinstance(threshold, int | float) and score >= threshold
+    def holds(self, facts: Mapping[str, float]) -> bool:
+        return all(condition.holds(facts.get(name, 0)) for name, condition in self.when.items())

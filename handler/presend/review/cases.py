@@ -7,7 +7,7 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from presend.policy.rules import Action, Severity
+from presend.policy.actions import Action, Severity
 
 Status = Literal["open", "appealed", "confirmed", "dismissed"]
 Lane = Literal["open", "appealed", "decided"]
@@ -53,7 +53,7 @@ class Decision(BaseModel, frozen=True):
 class Finding(BaseModel, frozen=True):
     """What the check made of the message."""
 
-    flagged_by: Literal["dictionary", "models"] | None
+    flagged_by: Literal["dictionary", "models", "rules"] | None
     action: Action
     score: float
     # The likely ones, likeliest first.
@@ -61,6 +61,14 @@ class Finding(BaseModel, frozen=True):
     # Of the worst match.
     severity: Severity | None
     bundle: str
+    signals: tuple[str, ...] = ()
+    rules: tuple[str, ...] = ()
+    is_urgent: bool = False
+    # A rule withheld the strike.
+    is_excused: bool = False
+    # That rule also asked for the case, which is for the member's own sake.
+    is_for_welfare: bool = False
+    rests_on_context: bool = False
 
     @property
     def usual_severity(self) -> Severity:
@@ -83,6 +91,7 @@ class Case(BaseModel, frozen=True):
     finding: Finding | None = None
     # Whether the check flagged it when it was sent, and it was not only reported.
     was_flagged: bool = False
+    has_context: bool = False
     # A digest for each reporter, to count each once.
     reporters: tuple[str, ...] = ()
     reported_at: float = 0
@@ -127,6 +136,10 @@ class Case(BaseModel, frozen=True):
         if self.kind == "feedback":
             return 0
         finding = self.finding
+        if finding.is_urgent:
+            return 999
+        if finding.is_for_welfare:
+            return 900
         if finding.action == "review" or {"threat", "self_harm"}.intersection(finding.categories):
             tier = 700
         elif self.reporters:

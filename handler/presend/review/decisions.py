@@ -3,7 +3,8 @@
 from typing import Literal
 
 from presend.errors import NoSuchCaseError, StaleRevisionError
-from presend.policy.rules import Severity, StrikeRules
+from presend.policy.actions import Severity
+from presend.policy.settings import StrikeRules
 from presend.review.cases import CASE_ID, Case, Decision, Strike
 from presend.review.intake import strike_for
 from presend.review.service import ReviewService
@@ -50,6 +51,9 @@ def _update_standing(reviews: ReviewService, case: Case | None, rules: StrikeRul
 
 def _strike(case: Case, severity: Severity | None, rules: StrikeRules, now: float) -> Strike | None:
     if case.member_id is None or case.finding is None:
+        return None
+    # Confirming that someone is a minor or in danger is no reason to punish them.
+    if case.finding.is_for_welfare and not (severity or case.strike):
         return None
     if case.strike:
         return strike_for(severity, rules, case.strike.at) if severity else case.strike

@@ -2,18 +2,21 @@
 
 import uuid
 from collections.abc import Callable, Iterable, Mapping
-from typing import cast
+from typing import Literal, cast
 
 from presend.dictionary.entry import SEVERITIES
-from presend.policy.rules import Policy, Severity, StrikeRules
+from presend.policy.actions import Severity
+from presend.policy.settings import Policy, StrikeRules
 from presend.result import Result
 from presend.review.cases import Case, Finding, Strike, case_id, digest, message_case_id, owner_of
+from presend.review.contexts import Conversation, keep_context
 from presend.review.excerpts import Excerpt
 from presend.review.service import ReviewService
 from presend.review.standing import Standing
 from presend.review.times import DAY
 
 _MOST_REPORTERS = 50
+_NO_CONVERSATION = Conversation()
 
 
 def record_flagged(
@@ -22,10 +25,14 @@ def record_flagged(
     policy: Policy,
     member_id: str | None,
     message_id: str | None,
+    conversation: Conversation = _NO_CONVERSATION,
 ) -> Case:
     # Only a blocked word is sure enough to strike for before a person has looked.
     blocked = _worst(
-        m.severity for m in result.matches if getattr(policy.words, m.severity) == "block"
+        match.severity
+        for match in result.matches
+        if getattr(policy.words, match.severity) == result.action == "block"
+        and result.handling.may_strike
     )
 
     def flagged(case: Case) -> Case:
@@ -39,7 +46,8 @@ def record_flagged(
 
     # Without an id, the same words again can't be told from a retry, and count again.
     identity = message_case_id(member_id, message_id or uuid.uuid4().hex, result.message)
-    return _file(reviews, _new(reviews, identity, result, member_id, message_id), result, flagged)
+    new = _new(reviews, identity, result, member_id, message_id)
+    return _file(reviews, new, result, conversation, flagged)
 
 
 def standing_after(
@@ -61,6 +69,7 @@ def record_report(
     message_id: str | None,
     reporter_id: str | None,
     reason: str,
+    conversation: Conversation = _NO_CONVERSATION,
 ) -> Case:
     """A report never strikes, whatever the message holds: only a moderator's decision does."""
     identity = _reported_case_id(reviews, member_id, message_id, result.message)
@@ -84,7 +93,7 @@ def record_report(
         )
 
     new = _new(reviews, identity, result, member_id, message_id)
-    return _file(reviews, new, result, reported)
+    return _file(reviews, new, result, conversation, reported)
 
 
 def _reported_case_id(
@@ -112,7 +121,7 @@ def record_feedback(reviews: ReviewService, result: Result, scores: Mapping[str,
     def suggested(case: Case) -> Case:
         return case.model_copy(update={"suggested_scores": dict(scores)})
 
-    return _file(reviews, new, result, suggested)
+    return _file(reviews, new, result, _NO_CONVERSATION, suggested)
 
 
 def strike_for(severity: Severity, rules: StrikeRules, now: float) -> Strike:
@@ -120,12 +129,22 @@ def strike_for(severity: Severity, rules: StrikeRules, now: float) -> Strike:
     return Strike(severity=severity, points=getattr(rules, severity), at=now, expires_at=expires_at)
 
 
-def _file(reviews: ReviewService, new: Case, result: Result, edit: Callable[[Case], Case]) -> Case:
+def _file(
+    reviews: ReviewService,
+    new: Case,
+    result: Result,
+    conversation: Conversation,
+    edit: Callable[[Case], Case],
+) -> Case:
     def filed(case: Case | None) -> Case:
         # The words go first, so that a failure between the two leaves no case without them.
         if case is None:
             reviews.repository.keep(new.id, Excerpt.of_message(result, new.created_at))
-        return edit(case or new)
+        case = edit(case or new)
+        if conversation.turns and not case.has_context:
+            keep_context(reviews.repository, new.id, conversation)
+            case = case.model_copy(update={"has_context": True})
+        return case
 
     return reviews.change(new.id, filed)
 
@@ -150,15 +169,29 @@ def _new(
 
 def _finding(result: Result) -> Finding:
     ranked = sorted(result.categories.items(), key=lambda pair: -pair[1])
-    is_flagged = result.verdict == "potentially_inappropriate"
+    handling = result.handling
     return Finding(
-        flagged_by="dictionary" if result.matches else "models" if is_flagged else None,
+        flagged_by=_flagged_by(result),
         action=result.action,
         score=result.score,
         categories=tuple(name for name, score in ranked if score >= 0.5),
         severity=_worst(match.severity for match in result.matches),
         bundle=result.bundle,
+        signals=tuple(dict.fromkeys(signal.name for signal in result.signals)),
+        rules=result.rules,
+        is_urgent=handling.case == "urgent",
+        is_excused=not handling.may_strike,
+        is_for_welfare=not handling.may_strike and handling.case in ("requested", "urgent"),
+        rests_on_context=handling.rests_on_context,
     )
+
+
+def _flagged_by(result: Result) -> Literal["dictionary", "models", "rules"] | None:
+    if result.matches:
+        return "dictionary"
+    if result.handling.case == "none":
+        return None
+    return "rules" if result.handling.is_flagged_by_rules_alone else "models"
 
 
 def _worst(severities: Iterable[str]) -> Severity | None:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pydantic import BaseModel
 
 from presend.errors import ConflictError, NoSuchCaseError, StaleRevisionError, StorageError
-from presend.policy.rules import StrikeRules
+from presend.policy.settings import StrikeRules
 from presend.review.cases import Case, case_id, owner_of
 from presend.review.member_events import MemberEvent, Topic, event_of
 from presend.review.repository import CaseRepository
@@ -126,7 +126,10 @@ class Ledger:
         flagged = [
             case
             for case in cases
-            if case.was_flagged and not (case.strike or case.is_decided) and case.created_at > since
+            if case.was_flagged
+            and not (case.strike or case.is_decided)
+            and case.created_at > since
+            and not (case.finding and case.finding.is_excused)
         ]
         if len(flagged) < rules.doubts_for_review:
             return []

@@ -3,14 +3,16 @@
 import time
 from collections.abc import Callable
 
-from presend.review.cases import Case
+from presend.review.activity import ActivityLog
+from presend.review.cases import Case, owner_of
+from presend.review.contexts import erase_quoted_lines
 from presend.review.daily_counts import count_change
 from presend.review.ledger import Ledger
 from presend.review.member_events import Topic
 from presend.review.repository import CaseRepository
 from presend.review.stores.interface import Store
 from presend.review.stores.locations import open_store
-from presend.runtime.settings import location_setting, retention_days
+from presend.runtime.settings import activity_secret, location_setting, retention_days
 
 
 class ReviewService:
@@ -23,12 +25,18 @@ class ReviewService:
     ) -> None:
         self.repository = CaseRepository(store, retention, clock)
         self.ledger = Ledger(self.repository, topic)
+        self.activity = ActivityLog(store, activity_secret(), clock)
         self.now = clock
 
     def change(self, case_id: str, edit: Callable[[Case | None], Case]) -> Case:
         before, after = self.repository.change(case_id, edit)
         count_change(self.repository, before, after)
         return after
+
+    def erase(self, member_id: str) -> int:
+        """All that is kept of a member, and of what they said in others' cases."""
+        erase_quoted_lines(self.repository, owner_of(member_id))
+        return self.repository.store.erase(owner_of(member_id))
 
 
 def open_reviews(location: str | None = None, *, fail_fast: bool = False) -> ReviewService | None:

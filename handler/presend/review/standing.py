@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
-from presend.policy.rules import StrikeRules
+from presend.policy.settings import StrikeRules
 from presend.review.cases import Case, Strike, case_id
 from presend.review.times import DAY, HOUR, timestamp
 

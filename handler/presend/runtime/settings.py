@@ -34,6 +34,10 @@ def service_name() -> str:
     return os.environ.get("POWERTOOLS_SERVICE_NAME") or "presend"
 
 
+def activity_secret() -> str:
+    return os.environ.get("PRESEND_ACTIVITY_SECRET", "")
+
+
 def reload_seconds() -> float:
     return _number("PRESEND_RELOAD_SECONDS", 60, lambda seconds: seconds >= 0, "0 or more")
 

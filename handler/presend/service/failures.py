@@ -12,6 +12,7 @@ from presend.errors import (
     RequestError,
     StaleRevisionError,
     StorageError,
+    UnknownPolicyError,
 )
 from presend.runtime.telemetry import log_failure
 
@@ -19,6 +20,7 @@ _Model = TypeVar("_Model", bound=BaseModel)
 
 _CODES = {
     MessageTooLongError: "message_too_long",
+    UnknownPolicyError: "invalid_request",
     NoSuchCaseError: "no_such_case",
     StaleRevisionError: "overtaken",
     BundleError: "unavailable",

@@ -2,14 +2,20 @@
 
 import math
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from presend.errors import ConflictError, StorageError
-from presend.policy.rules import Policy
+from presend.policy.settings import Policy
 from presend.result import Result
+from presend.review.contexts import Conversation
 from presend.review.intake import record_flagged, standing_after
 from presend.review.service import ReviewService
 from presend.runtime.telemetry import Outcome
 from presend.service.models import CheckAnswer, CheckRequest, StandingAnswer
+from presend.signals.activity import Activity
+
+UNSEEN_ACTIVITY = "the review store is unavailable, so the member's activity was not seen"
 
 # A circuit breaker: after a failure this slow, checks skip the store so that not each one waits.
 _SLOW_SECONDS = 0.4
@@ -21,30 +27,41 @@ class Recorder:
         self._reviews = reviews
         self._skipped_until = -math.inf
 
+    def activity(self, request: CheckRequest, member_id: str, outcome: Outcome) -> Activity | None:
+        """Counts the message. None if the store failed."""
+        has_replied = any(turn.speaker == "recipient" for turn in request.turns)
+        ids = request.recipient_id, request.message_id
+        is_first = bool(request.recipient_id) and not has_replied
+        try:
+            with self._breaker():
+                log = self._reviews.activity
+                return log.record(member_id, request.message, *ids, is_first_contact=is_first)
+        except Exception as error:
+            outcome.note_store_failure(error)
+            return None
+
     def record(
         self, request: CheckRequest, result: Result, policy: Policy, outcome: Outcome
     ) -> CheckAnswer:
         reviews, member_id, answer = self._reviews, request.member_id, CheckAnswer.of(result)
-        is_kept = request.stage == "sent" and result.verdict != "appropriate"
+        is_kept = request.stage == "sent" and result.handling.case != "none"
         if not (is_kept or member_id):
             return answer
-        began = time.monotonic()
         try:
-            if began < self._skipped_until:
-                raise StorageError("the review store failed a moment ago")
-            case = None
-            if is_kept:
-                case = record_flagged(reviews, result, policy, member_id, request.message_id)
-                answer.case_id = case.id
-            if member_id:
-                if case:
-                    standing = standing_after(reviews, case, member_id, policy.strikes)
-                else:
-                    standing = reviews.ledger.standing(member_id)
-                answer.member = StandingAnswer(**standing.to_dict(reviews.now()))
+            with self._breaker():
+                case = None
+                if is_kept:
+                    conversation = Conversation(request.turns, request.recipient_id)
+                    ids = member_id, request.message_id
+                    case = record_flagged(reviews, result, policy, *ids, conversation)
+                    answer.case_id = case.id
+                if member_id:
+                    if case:
+                        standing = standing_after(reviews, case, member_id, policy.strikes)
+                    else:
+                        standing = reviews.ledger.standing(member_id)
+                    answer.member = StandingAnswer(**standing.to_dict(reviews.now()))
         except Exception as error:
-            if not isinstance(error, ConflictError) and time.monotonic() - began > _SLOW_SECONDS:
-                self._skipped_until = time.monotonic() + _SKIP_SECONDS
             outcome.note_store_failure(error)
             lost = (
                 "the member's standing was not updated"
@@ -55,3 +72,15 @@ class Recorder:
             if member_id:
                 answer.member = StandingAnswer(status="unknown", restriction=None)
         return answer
+
+    @contextmanager
+    def _breaker(self) -> Iterator[None]:
+        began = time.monotonic()
+        if began < self._skipped_until:
+            raise StorageError("the review store failed a moment ago")
+        try:
+            yield
+        except Exception as error:
+            if not isinstance(error, ConflictError) and time.monotonic() - began > _SLOW_SECONDS:
+                self._skipped_until = time.monotonic() + _SKIP_SECONDS
+            raise

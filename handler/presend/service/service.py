@@ -1,19 +1,28 @@
 """The one service that the routes, the queues and the console call."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from typing import NamedTuple
 
 from presend.bundle.live import LoadedBundles
 from presend.bundle.loaded import Bundle
-from presend.errors import MessageTooLongError, RequestError
-from presend.moderator import Moderator
-from presend.policy.rules import Verdict, action_for_member
+from presend.errors import MessageTooLongError, RequestError, UnknownPolicyError
+from presend.moderator import Moderator, judge
+from presend.policy.actions import Verdict, action_for_member
+from presend.reader import Reader
 from presend.result import VERDICT_NAMES, Result
 from presend.review.service import ReviewService
 from presend.runtime.telemetry import Outcome, log_failure
-from presend.service.models import CheckAnswer, CheckRequest
+from presend.service.models import CheckAnswer, CheckRequest, InConversation
+from presend.service.recording import UNSEEN_ACTIVITY
 from presend.service.resources import Resources
 from presend.text.message import validate_message
+
+
+class Scored(NamedTuple):
+    result: Result
+    # The store failed, so the rules saw none of the member's activity.
+    missed_activity: bool
 
 
 class Service:
@@ -22,7 +31,7 @@ class Service:
     def __init__(self, resources: Resources, outcome: Outcome) -> None:
         self.resources, self.outcome = resources, outcome
         self.uses_store = False
-        self._scored: dict[tuple[Bundle, str], Result] = {}
+        self._readers: dict[tuple[Bundle, str | None], Reader] = {}
         self._loaded: LoadedBundles | None = None
 
     @property
@@ -39,49 +48,58 @@ class Service:
 
     def score_together(self, requests: Iterable[CheckRequest]) -> None:
         """Run the models on many messages at once, for the calls to `check` or `score` to come."""
-        by_bundle: dict[Bundle, list[str]] = {}
+        by_reader: dict[Reader, list[str]] = {}
         for request in requests:
-            messages = by_bundle.setdefault(self.loaded.answering(request.member_id), [])
-            with suppress(MessageTooLongError):
-                messages.append(validate_message(request.message))
-        for bundle, messages in by_bundle.items():
+            with suppress(MessageTooLongError, UnknownPolicyError):
+                message = validate_message(request.message)
+                by_reader.setdefault(self._reader(request), []).append(message)
+        for reader, messages in by_reader.items():
             # After a crash each is checked alone, so that only the one at fault fails.
             with suppress(Exception):
-                results = Moderator(bundle).check_many(dict.fromkeys(messages))
-                self._scored |= {(bundle, result.message): result for result in results}
+                reader.read_together(messages)
 
     def check(self, request: CheckRequest) -> CheckAnswer:
         """Check a message, record it if it was sent and flagged, and add its sender's standing."""
-        bundle = self.loaded.answering(request.member_id)
-        scored = self._scored.get((bundle, request.message))
-        result = scored or Moderator(bundle).check(request.message)
-        self._count(result.bundle, result.verdict, request.message)
+        is_sent = request.stage == "sent"
+        result, missed_activity = self.score(request, counts=is_sent and bool(request.recipient_id))
         if recorder := self.resources.recorder:
-            answer = recorder.record(request, result, bundle.policy, self.outcome)
+            answer = recorder.record(request, result, self._reader(request).policy, self.outcome)
         else:
             answer = CheckAnswer.of(result)
-        if request.stage == "sent":
+        if missed_activity:
+            also = answer.store_error.partition(", so ")[2]
+            answer.store_error = UNSEEN_ACTIVITY + (also and f", and {also}")
+        if is_sent:
             answer.recorded = bool(answer.case_id)
         is_restricted = bool(answer.member and answer.member.restriction)
         answer.action = action_for_member(result.action, is_restricted=is_restricted)
         return answer
 
-    def score(self, message: str, member_id: str | None = None) -> Result:
-        """Check a message without the review store."""
-        bundle = self.loaded.answering(member_id)
-        result = self._scored.get((bundle, message)) or Moderator(bundle).check(message)
-        self._count(result.bundle, result.verdict, message)
-        return result
+    def score(self, request: CheckRequest, *, counts: bool = False) -> Scored:
+        """Check a message without opening a case. If it `counts`, it is the member's activity."""
+        reader, message = self._reader(request), validate_message(request.message)
+        activity, missed_activity = None, False
+        if counts and request.member_id and (recorder := self.resources.recorder):
+            activity = recorder.activity(request, request.member_id, self.outcome)
+            missed_activity = activity is None
+        result = judge(reader, message, request.turns, activity)
+
+        def verdict_of(shadow: Bundle) -> Verdict:
+            return judge(Reader(shadow, request.policy), message, request.turns, activity).verdict
+
+        self._count(result.bundle, result.verdict, verdict_of)
+        return Scored(result, missed_activity)
 
     def classify(self, message: str, member_id: str | None) -> tuple[Verdict, str | None]:
         moderator = Moderator(self.loaded.answering(member_id))
         verdict, flag_word = moderator.classify(message)
-        self._count(moderator.version, verdict, message)
+        self._count(moderator.version, verdict, lambda other: Moderator(other).classify(message)[0])
         return verdict, flag_word
 
-    def inspect(self, message: str) -> Result:
+    def inspect(self, message: str, conversation: InConversation | None = None) -> Result:
         """The live bundle's result, which is not counted in the metrics."""
-        return Moderator(self.bundle).check(message)
+        given = conversation or InConversation()
+        return judge(Reader(self.bundle, given.policy), validate_message(message), given.turns)
 
     def reviews(self) -> ReviewService:
         if self.resources.reviews is None:
@@ -90,14 +108,22 @@ class Service:
         self.uses_store = True
         return self.resources.reviews
 
-    def _count(self, version: str, verdict: Verdict, message: str) -> None:
+    def _reader(self, request: CheckRequest) -> Reader:
+        key = self.loaded.answering(request.member_id), request.policy
+        if key not in self._readers:
+            self._readers[key] = Reader(*key)
+        return self._readers[key]
+
+    def _count(
+        self, version: str, verdict: Verdict, verdict_of: Callable[[Bundle], Verdict]
+    ) -> None:
         self.outcome.bundle = version
         self.outcome.counts_by_bundle[version][VERDICT_NAMES[verdict].replace(" ", "")] += 1
         if (shadow := self.loaded.shadow) is None:
             return
         counts = self.outcome.counts_by_bundle[shadow.manifest.version]
         try:
-            other, _ = Moderator(shadow).classify(message)
+            other = verdict_of(shadow)
         except Exception as error:  # A shadow must never fail the request.
             log_failure("shadow failed", error)
             counts["ShadowFailures"] += 1

@@ -6,8 +6,16 @@ from presend.models.categories import SIGNALS as MODEL_SIGNALS
 
 PATTERN_SIGNALS = ("phone", "email", "handle", "link", "suspicious_link", "payment_address")
 CONTEXT_SIGNALS = ("split_message", "after_refusal", "welcomed")
-ACTIVITY_SIGNALS = ("high_rate", "repeated_text", "many_recipients")
+ACTIVITY_SIGNALS = ("high_rate", "many_recipients", "repeated_text")
 SIGNAL_NAMES = (*PATTERN_SIGNALS, *MODEL_SIGNALS, *CONTEXT_SIGNALS, *ACTIVITY_SIGNALS)
+
+COUNTS = (
+    *("mild_words", "strong_words", "severe_words", "aimed_words", "contact_details"),
+    *("context_length", "messages_since_refusal", "abuse_received"),
+    *("messages_per_minute", "new_recipients", "copies"),
+)
+# These can't be seen in the message itself.
+CONTEXT_FACTS = frozenset((*CONTEXT_SIGNALS, *ACTIVITY_SIGNALS, *COUNTS[5:]))
 
 # The score from which a signal or a category counts as present.
 PRESENT = 0.5

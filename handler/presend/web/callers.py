@@ -20,8 +20,11 @@ class Caller:
     # The key's name, or the member's id.
     name: str = ""
 
+    def is_a(self, role: Role) -> bool:
+        return self.role in (role, "local")
+
     def require(self, role: Role) -> None:
-        if self.role not in (role, "local"):
+        if not self.is_a(role):
             raise RequestError("forbidden", f"this needs a key with the {role} role")
 
 

@@ -11,7 +11,7 @@ from presend.bundle.manifest import FLAG_WORDS, LEMMAS, POLICY, Manifest
 from presend.dictionary.matcher import Dictionary
 from presend.dictionary.preprocessor import Preprocessor
 from presend.files.example import Example
-from presend.files.policy_file import write_preset
+from presend.files.policy_template import write_preset
 from presend.files.word_file import read_entries
 from presend.models.specs import VotingEncoder, VotingForest
 from presend.text.cleaners import CLEANERS

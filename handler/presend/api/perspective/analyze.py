@@ -13,6 +13,7 @@ from presend.api.perspective.messages import (
 from presend.api.perspective.sentences import sentences
 from presend.models.categories import LANGUAGES
 from presend.result import Result
+from presend.service.models import CheckRequest
 from presend.text.message import utf16_offsets
 from presend.web.envelopes import CommentError, GoogleErrorAnswer
 from presend.web.routing import Context, Router
@@ -37,7 +38,7 @@ def analyze(context: Context, body: AnalyzeCommentRequest) -> dict[str, Any]:
     text = body.comment.checkable_text()
     languages = body.stated_languages
     scorers = _scorers(context, body, languages)
-    whole = context.service.score(text)
+    whole = context.service.score(CheckRequest(message=text)).result
     parts = {(0, len(text)): whole}
     if body.span_annotations and scorers and len(ranges := sentences(whole)) > 1:
         parts = {(start, end): context.service.inspect(text[start:end]) for start, end in ranges}

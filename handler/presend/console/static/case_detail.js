@@ -21,7 +21,24 @@ function why({ finding, was_flagged, kind, suggested_scores, message }) {
     const terms = new Set(message?.marks.filter((mark) => mark.term).map((mark) => `“${mark.term}”`));
     return `Matches the flag word ${[...terms].slice(0, 5).join(", ")} (${finding.severity}). ${risk}`;
   }
+  if (finding.flagged_by === "rules") return `A rule opened this case. ${risk}`;
   return was_flagged || finding.flagged_by ? risk : `The check let this through. ${risk}`;
+}
+
+function conversation({ context }) {
+  return context?.length > 0 && h("ol.conversation", { "aria-label": "Earlier messages" },
+    context.map(({ speaker, text }) => h(`li.${speaker}`,
+      h("span.muted", speaker === "sender" ? "This member" : "Recipient"),
+      text === null ? h("em", "Erased") : h("bdi", text))));
+}
+
+function facts({ finding }) {
+  const list = (title, names) => names?.length > 0 && h("p.muted", `${title}: ${names.join(", ")}.`);
+  return [
+    list("Rules", finding?.rules),
+    list("Signals", finding?.signals?.map((name) => name.replaceAll("_", " "))),
+    finding?.is_for_welfare && h("p.muted", "This case is for the member's own safety. Confirming it gives no strike."),
+  ];
 }
 
 function timeline(item) {
@@ -41,8 +58,9 @@ function buttons(item, rules, decide) {
   const isAppeal = item.status === "appealed";
   const [confirm, dismiss] = isAppeal || item.kind === "restriction" ? ["Reject appeal", "Uphold appeal"]
     : item.kind === "pattern" ? ["Pattern confirmed", "No concern"]
+    : item.finding?.is_for_welfare ? ["Concern confirmed", "No concern"]
     : ["Confirm harmful", "Dismiss as harmless"];
-  const severity = item.strike?.severity ?? item.usual_severity;
+  const severity = item.strike?.severity ?? (item.finding?.is_for_welfare ? null : item.usual_severity);
   const canStrike = item.member_id && item.finding;
   return h(".decide",
     h(".buttons",
@@ -58,8 +76,10 @@ export function caseDetail(item, rules, actions) {
   return [
     h("section.card",
       h(".spread", h(".chips", chips(item)), h("span.muted", date(item.created_at))),
+      conversation(item),
       h(".message", gist(item)),
       h("p.muted", why(item), item.strike && ` It counts ${plural(item.strike.points, "point")} against the member.`),
+      facts(item),
       timeline(item),
       buttons(item, rules, actions.decide)),
     item.member && memberPanel(item, rules, actions),

@@ -23,6 +23,8 @@ export function chips(item) {
     kind === "feedback" && chip("Feedback", "accent"),
     item.was_flagged && finding.action === "block" && chip("Blocked", "warn"),
     item.was_flagged && finding.action === "review" && chip("Needs review", "bad"),
+    finding?.is_urgent && chip("Urgent", "bad"),
+    finding?.flagged_by === "rules" && finding.rules.slice(0, 2).map((name) => chip(label(name.replaceAll("-", " ")))),
     finding?.categories.slice(0, 2).map((name) => chip(label(name))),
   ];
 }

@@ -19,7 +19,7 @@ function report(days) {
     const count = total(`${status}:${source}`);
     return tile(name, decided ? percent(count / decided) : "–", `${count} of ${plural(decided, "decided case")}`);
   };
-  const opened = total("opened:models") + total("opened:dictionary") + total("opened:reports");
+  const opened = total("opened:models") + total("opened:dictionary") + total("opened:rules") + total("opened:reports");
   const categories = Object.keys(totals).filter((name) => name.startsWith("category:") && totals[name] > 0)
     .sort((a, b) => totals[b] - totals[a]);
 
@@ -32,6 +32,7 @@ function report(days) {
     columns("Cases each day", days, [
       ["Models", "accent", of("opened:models")],
       ["Flag words", "warn", of("opened:dictionary")],
+      ["Rules", "good", of("opened:rules")],
       ["Only reported", "quiet", of("opened:reports")],
     ]),
     columns("Decisions on the models' doubts", days, [

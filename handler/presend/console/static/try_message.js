@@ -12,6 +12,8 @@ function verdict(answer) {
     h(".chips",
       chip(label(answer.verdict), TONES[answer.verdict]),
       chip(`Action: ${answer.action}`),
+      answer.signals.map(({ name }) => chip(label(name), "accent")),
+      answer.rules.map((name) => chip(`Rule: ${name}`)),
       !answer.judged && chip("The models can't read this language", "warn")),
     h(".message", marked(answer.message)),
     h(".bars", scores.map(([name, score]) =>

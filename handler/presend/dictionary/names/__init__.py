@@ -1,0 +1,1 @@
+"""The parts that `display_names` reads a name with."""

@@ -31,6 +31,7 @@ def found(prepared, severities=SEVERITIES):
         ("slutzilla", "slut", "slut"),
         ("꧁𝓼𝓵𝓾𝓽꧂", "slut", "𝓼𝓵𝓾𝓽"),
         ("Horny Anna", "horny", "Horny"),
+        ("NaziGamer", "nazi", "Nazi"),
         ("r4p1st_99", "rapist", "r4p1st"),
         ("p.e.n.i.s", "penis", "p.e.n.i.s"),
         ("hitlerdidnothingwrong", "hitler", "hitler"),
@@ -51,6 +52,7 @@ def test_a_rude_name_is_found_where_it_was_typed(prepare, name, term, typed):
     [
         *("Dick Van Dyke", "Anna Horny", "Kike García", "Semen Petrov", "Maria Nordyke"),
         *("Harshit_99", "Yoshitaka", "Siriporn", "Mike Hunter", "ScunthorpeFan", "Ana1990"),
+        *("Nazi Karimi", "sarahcummings"),
         *("DragonSlayer88", "MaineCoonMom", "therapist_jo", "cocktailqueen", "Tom 0714885"),
     ],
 )

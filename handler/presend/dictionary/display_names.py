@@ -8,7 +8,13 @@ from presend.dictionary.hits import Hit
 from presend.dictionary.matcher import Dictionary
 from presend.dictionary.names.lexicon import Lexicon
 from presend.dictionary.names.matching import innocent_ranges, name_hits
-from presend.dictionary.names.people import UNSPLIT, is_name_like, is_person, is_real_name_at
+from presend.dictionary.names.people import (
+    GIVEN_ONLY_APART,
+    UNSPLIT,
+    is_name_like,
+    is_person,
+    is_real_name_at,
+)
 from presend.dictionary.names.splitting import Word, plain_words, typed_words
 from presend.dictionary.names.staff import poses_as_staff
 from presend.dictionary.preprocessor import PreparedMessage
@@ -75,6 +81,8 @@ class PreparedName(PreparedMessage):
             if word.start <= hit.start and hit.end <= word.end:
                 if _may_be_chance(hit, word) and self._is_person:
                     return True
+                if word.text in GIVEN_ONLY_APART and self.text[word.end : word.end + 1].isalpha():
+                    return False
                 return word.text in UNSPLIT or is_real_name_at(words, place, self._english)
         return False
 

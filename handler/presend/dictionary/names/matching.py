@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from presend.dictionary.entry import Entry
 from presend.dictionary.hits import Hit
+from presend.dictionary.names.people import UNSPLIT
 from presend.dictionary.names.splitting import Word
 from presend.dictionary.names.terms import FILLERS, INNOCENT, PAIRS, TERMS
 
@@ -66,7 +67,8 @@ def _openings(words: Sequence[Word]) -> Iterator[tuple[int, str]]:
 def _terms_from(words: Sequence[Word]) -> Iterator[Hit]:
     for count, joined in _openings(words):
         # A short word's plural is too often a surname, as "Coons" is.
-        singular = joined[:-1] if len(joined) > 5 and joined[-1] in "sz" else joined
+        is_plural = len(joined) > 5 and joined[-1] in "sz" and joined not in UNSPLIT
+        singular = joined[:-1] if is_plural else joined
         if found := _TERMS.get(joined) or _TERMS.get(singular):
             category, severity, term = found
             # "Ana L" is not one word, but "Porn Hub" is.

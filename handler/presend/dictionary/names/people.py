@@ -10,6 +10,8 @@ RUDE_GIVEN_NAMES = listed("""
     dick kike bimbo porn semen anal nazi swastika fuk phuk fuc dago paki gook pajeet minge sambo
     dong willy kok dik wang jap tit hung loli negro
 """)
+# These are far more often the rude word when joined to the next, as in "NaziGamer".
+GIVEN_ONLY_APART = listed("anal nazi gook porn paki negro swastika semen pajeet")
 RUDE_SURNAMES = listed("""
     dick dicks cock cocks butt dyke coon hooker cumming cummer raper rape negro wank wanker horny
     boner bastard hussy trollop minge kunt fuk tits gook dago polack heeb sambo semen dong wang kok

@@ -25,11 +25,11 @@ class Pair(NamedTuple):
 
 _SEXUAL = listed("""
     anal anus penis vagina vag vulva scrotum testicle foreskin labia clitoris erection semen sperm
-    cum cumming cummer cumz pussy pussies pussi boob boobies boobie tiddy nipple nips pube smegma
+    cum cumming cummer cumz pussy pussies boob boobies boobie tiddy nipple nips pube smegma
     sex sexx seggs secks orgasm masturbate masturbator masturbation ejaculate ejaculator fellatio
     cunnilingus blumpkin rimming fisting fister pegging squirter bdsm bondage gimp-suit nudes nudez
     noods onlyfans pornhub pornstar xvideos xhamster brazzers camgirl cuck cuckold hotwife gilf pawg
-    fwb nsfw coomer fapper hornie horni fleshlight vibrator strapon gloryhole threesome foreplay
+    fwb nsfw fapper hornie horni fleshlight vibrator strapon gloryhole threesome foreplay
     upskirt panty-sniffer panty-raider well-hung hung-like sugar-daddy sugar-baby balls-deep
     deez-nuts deez-nutz ligma sugma bofa-deez sit-on-my-face golden-shower one-night-stand
     morning-wood blue-balls happy-ending spank-me choke-me breed-me ride-me lick-me
@@ -111,7 +111,7 @@ _GROUPS = listed("""
 _VICTIMS = listed("""
     wife wives women woman girl child children kid kids baby babies toddler puppy kitten cop cops
 """)
-_HARMS = listed("kill kills gas hang lynch burn shoot stab behead exterminate nuke deport")
+_HARMS = listed("kill kills murder gas hang lynch burn shoot stab behead exterminate nuke deport")
 _HARMERS = listed("killer hater slayer hunter gasser burner basher beater lyncher exterminator")
 _LEWD = listed("""
     naughty kinky dirty nasty freaky naked nude hung busty sexy wet submissive spank lick suck bang
@@ -172,7 +172,7 @@ PAIRS = (
         _VICTIMS,
         listed("beater killer stabber strangler puncher kicker murderer snatcher"),
     ),
-    Pair("threat", "severe", _HARMS | listed("beat beats punch strangle murder"), _VICTIMS),
+    Pair("threat", "severe", _HARMS | listed("beat beats punch strangle"), _VICTIMS),
     Pair(
         "insult",
         "strong",

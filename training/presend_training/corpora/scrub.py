@@ -3,6 +3,7 @@
 import html
 import re
 
+from presend.signals.patterns import plain
 from presend_training.corpora.rules import Rule, rewrite, rule
 
 HANDLE = "@user"
@@ -29,8 +30,8 @@ def _decode_as_utf8(match: re.Match[str]) -> str:
 
 
 def _hide_phone(match: re.Match[str]) -> str:
-    is_date = re.fullmatch(r"\d{4}-\d\d-\d\d|\d\d[.-]\d\d[.-]\d{4}|\d{4} ?- ?[12]\d{3}", match[0])
-    is_quantity = re.fullmatch(r"[1-9]\d?[0 .]+|\d\.\d+", match[0])
+    is_date = re.fullmatch(plain.DATE, match[0])
+    is_quantity = re.fullmatch(plain.QUANTITY, match[0])
     if is_date or is_quantity:
         return match[0]
     # Spam glues numbers to words: "call09050000327now".
@@ -64,15 +65,15 @@ _PLACEHOLDERS = (
 )
 
 _CONTACT_DETAILS = (
-    rule(r"(?i)https?:(?:/[^\s\"<>\])]*|…)", LINK, needs=":"),
-    rule(r"(?i)\b(?:www\.|pic\.twitter\.com/|bit\.ly/)[^\s\"<>\])]+", LINK, needs="."),
-    rule(r"(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[A-Za-z]{2,}", EMAIL, needs="@"),
+    rule(plain.LINK_WITH_SCHEME, LINK, needs=":"),
+    rule(plain.LINK_WITHOUT_SCHEME, LINK, needs="."),
+    rule(plain.EMAIL, EMAIL, needs="@"),
     rule(r"\bRT@+(?=\w)|\bRT @@", "RT @", needs="RT"),
     # "@ss" and "b@stard" are disguised words, not handles.
     rule(r"(?<![\w@#$%*&])@(?!(?i:ss(?:holes?|es)?)\b)\w{2,}", HANDLE, needs="@"),
     rule(r"(?<![\w/])/?u/[\w-]{3,}", HANDLE, needs="u/"),
     rule(r"\d(?<!\w\d)\d{0,2}(?:\.\d{1,3}){3}\b", " ", needs="."),
-    rule(r"[+(\d](?<![$£€\d].)(?:(?<=\d)|\d)(?:\)?[ .-]?\d){6,}", _hide_phone),
+    rule(plain.PHONE, _hide_phone),
 )
 
 _TWEET_FURNITURE = (

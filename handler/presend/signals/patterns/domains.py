@@ -44,7 +44,8 @@ def normalized_domain(text: str) -> str:
 
 def ascii_host(host: str) -> str:
     """The host as DNS spells it, or unchanged if DNS can't."""
-    if host.isascii():
+    # Punycode takes quadratic time, so a label too long for DNS is not tried.
+    if host.isascii() or max(map(len, host.split("."))) > 63:
         return host
     try:
         return host[-_LONGEST_DOMAIN:].encode("idna").decode()

@@ -1,7 +1,7 @@
 """Contact details as people write them when they hide nothing.
 
 The corpus scrubber uses these, so the shipped model was trained on what they match. Leave them
-as they are, and put new forms in the modules that build on them.
+as they are, and put new forms in the modules beside this one.
 """
 
 EMAIL = r"(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[A-Za-z]{2,}"

@@ -69,7 +69,7 @@ def test_with_the_store_down_a_check_answers_and_a_report_does_not(
         "no table": DynamoStore("no-such-table"),
     }
     service = serve(stores[kind])
-    answer = service.sent("shit")
+    answer = service.sent("you shit")
     assert (answer["action"], answer["recorded"], answer["member"]["status"]) == (
         "block",
         False,

@@ -17,7 +17,7 @@ from presend.review.stores.interface import Record, RecordKey
 
 def test_200_concurrent_strikes_count_as_exactly_200(store, clock, moderator, starter_bundle):
     reviews, policy = ReviewService(store, clock=clock), starter_bundle.policy
-    result, start = moderator.check("shit"), Barrier(200)
+    result, start = moderator.check("you shit"), Barrier(200)
 
     def strike(number):
         start.wait()
@@ -34,7 +34,7 @@ def test_200_concurrent_strikes_count_as_exactly_200(store, clock, moderator, st
 
 def test_a_decision_between_anothers_read_and_write_wins(store, clock, moderator, starter_bundle):
     reviews, policy = ReviewService(store, clock=clock), starter_bundle.policy
-    case = record_flagged(reviews, moderator.check("shit"), policy, "m1", "a")
+    case = record_flagged(reviews, moderator.check("you shit"), policy, "m1", "a")
     put = store.put
 
     def overtaken(record):

@@ -19,7 +19,7 @@ def test_only_flagged_messages_that_were_sent_are_kept(service):
     assert service.sent("see you at six")["recorded"] is False
     assert service.queue() == []
 
-    answer = service.sent("shit, call 202 555 0143", message_id=7)
+    answer = service.sent("you shit, call 202 555 0143", message_id=7)
     (case,) = service.queue()
     assert (answer["recorded"], answer["case_id"], answer["member"]) == (True, case["id"], GOOD)
     assert (case["message"]["text"], case["message_id"]) == ("shit, call [phone]", "7")
@@ -34,11 +34,11 @@ def test_an_allowed_message_costs_one_read(serve, store):
 
 
 def test_a_retry_counts_once_and_a_repeat_counts_again(service):
-    first, retry = (service.sent("shit", message_id="a") for _ in range(2))
+    first, retry = (service.sent("you shit", message_id="a") for _ in range(2))
     assert (first, service.member()["points"]) == (retry, 2)
-    service.sent("shit again", message_id="a")
-    service.sent("shit", message_id="b")
-    service.sent("shit", "m2", message_id="a")
+    service.sent("you shit again", message_id="a")
+    service.sent("you shit", message_id="b")
+    service.sent("you shit", "m2", message_id="a")
     assert (len(service.member()["strikes"]), len(service.member("m2")["strikes"])) == (3, 1)
     assert (
         sum(
@@ -93,7 +93,7 @@ def test_a_report_finds_its_checks_case_without_every_id(service, member, checke
 
 def test_a_late_report_gives_the_moderators_the_text_and_time(serve, store, clock):
     service = serve(store, retention=7)
-    case_id = service.sent("shit", message_id="a")["case_id"]
+    case_id = service.sent("you shit", message_id="a")["case_id"]
     clock.now += 29 * DAY
     service.ok("/v1/reports", {"message": "shit", "member_id": "m1", "message_id": "a"})
     clock.now += 6 * DAY
@@ -101,7 +101,7 @@ def test_a_late_report_gives_the_moderators_the_text_and_time(serve, store, cloc
 
 
 def test_text_expires_and_a_shorter_setting_applies_to_what_is_stored(service, serve, store, clock):
-    case_id = service.sent("shit zebra")["case_id"]
+    case_id = service.sent("you shit zebra")["case_id"]
     service.ok("/v1/appeals", {"case_id": case_id, "reason": "zebra"}, by="m1")
     clock.now += 8 * DAY
     stricter = serve(store, retention=7)
@@ -118,7 +118,7 @@ def test_text_expires_and_a_shorter_setting_applies_to_what_is_stored(service, s
 
 @pytest.mark.parametrize("member", ["auth0|a b/é", "a?b#%41"])
 def test_erasing_a_member_leaves_nothing_of_them(service, member):
-    kept = service.sent("shit", "a")["case_id"]
+    kept = service.sent("you shit", "a")["case_id"]
     cases = [service.sent("kys", member)["case_id"] for _ in range(2)]
     service.ok("/v1/appeals", {"reason": "please"}, by=member)
     service.decide(cases[0], "confirmed")
@@ -155,6 +155,6 @@ def test_each_caller_is_kept_to_its_own_routes(serve, tmp_path, path, body, meth
 
 def test_without_recording_there_is_no_false_receipt(serve):
     service = serve(None)
-    assert service.sent("shit")["recorded"] is False
+    assert service.sent("you shit")["recorded"] is False
     status, answer = service.call("/v1/reports", {"message": "hi"})
     assert (status, answer["error"]["code"]) == (409, "recording_off")

@@ -10,7 +10,7 @@ def restrict(service):
 
 
 def test_strikes_are_weighed_and_lead_to_a_warning_and_a_restriction(service, clock):
-    statuses = [service.sent(text)["member"]["status"] for text in ("shit", "shit", "kys", "shit")]
+    statuses = [service.sent(text)["member"]["status"] for text in ("you shit", "you shit", "kys", "you shit")]
     assert statuses == ["good", "warned", "warned", "restricted"]
     assert [strike["points"] for strike in service.member()["strikes"]] == [2, 2, 5, 2]
     for answer in (service.sent("hello"), service.ok("/v1/check", {"message": "hello"}, by="m1")):
@@ -20,7 +20,7 @@ def test_strikes_are_weighed_and_lead_to_a_warning_and_a_restriction(service, cl
 
     clock.now += 72 * HOUR
     assert service.sent(DOUBTED)["member"]["status"] == "warned"
-    assert service.sent("shit")["member"]["status"] == "restricted"
+    assert service.sent("you shit")["member"]["status"] == "restricted"
     clock.now += 30 * DAY
     assert (service.member()["status"], service.member()["points"]) == ("good", 0)
 
@@ -75,7 +75,7 @@ def test_an_upheld_appeal_undoes_the_strike_and_the_restriction(
 
 def test_a_restriction_stands_while_the_other_strikes_justify_it(service):
     restrict(service)
-    service.decide(service.sent("shit")["case_id"], "dismissed")
+    service.decide(service.sent("you shit")["case_id"], "dismissed")
     assert service.member()["status"] == "restricted"
 
 
@@ -87,7 +87,7 @@ def test_upholding_the_appeal_of_a_restriction_pardons_its_strikes(serve, store,
     assert filed["about"] == "restriction"
     service.decide(filed["case_id"], "dismissed")
     clock.now += 8 * DAY
-    assert service.sent("shit")["member"]["status"] == "good"
+    assert service.sent("you shit")["member"]["status"] == "good"
 
 
 def test_a_moderators_restriction_says_so_and_falls_with_its_case(service):
@@ -106,7 +106,7 @@ def test_a_lifted_restriction_returns_only_with_a_new_strike(service):
     first = restrict(service)[0]
     service.ok("/console/api/lift", {"member_id": "m1"}, by="ana")
     assert service.decide(first, "confirmed")["member_status"] == "warned"
-    assert service.sent("shit")["member"]["status"] == "restricted"
+    assert service.sent("you shit")["member"]["status"] == "restricted"
 
 
 def test_strikes_during_a_moderators_restriction_count_after_it(service):
@@ -119,7 +119,7 @@ def test_strikes_during_a_moderators_restriction_count_after_it(service):
 
 
 def test_a_dismissed_case_can_still_be_appealed_if_the_decision_changes(service):
-    case_id = service.sent("shit")["case_id"]
+    case_id = service.sent("you shit")["case_id"]
     service.decide(case_id, "dismissed")
     assert service.ok("/v1/appeals", {"case_id": case_id}, by="m1")["outcome"] == "upheld"
     service.decide(case_id, "confirmed")
@@ -127,7 +127,7 @@ def test_a_dismissed_case_can_still_be_appealed_if_the_decision_changes(service)
 
 
 def test_a_member_reaches_only_their_own_cases(service):
-    case_id = service.sent("shit", message_id="a")["case_id"]
+    case_id = service.sent("you shit", message_id="a")["case_id"]
     service.ok("/v1/appeals", {"case_id": case_id}, by="m1")
     assert service.ok("/v1/appeals", by="m2") == {"appeals": []}
     attempts = [
@@ -139,7 +139,7 @@ def test_a_member_reaches_only_their_own_cases(service):
 
 
 def test_of_two_moderators_one_wins_and_the_other_is_told(service):
-    case_id = service.sent("shit")["case_id"]
+    case_id = service.sent("you shit")["case_id"]
     seen = service.case(case_id)["revision"]
     service.decide(case_id, "confirmed")
     late = {"status": "dismissed", "revision": seen}

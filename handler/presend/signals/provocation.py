@@ -19,14 +19,15 @@ def count_abuse_received(context: Sequence[Turn], read: Read) -> int:
         line = read(text)
         is_refusal = refuses(line)
         if speaker == "sender":
-            if _attacks(line) and not (count or is_refusal):
+            if _attacks(line) and not (count or is_refusal or has_refused):
                 return 0
             has_refused, since_refusal = is_refusal or (has_refused and _attacks(line)), 0
             continue
         since_refusal += has_refused
         is_abuse = (_attacks(line) and not is_refusal) or since_refusal > 1
         count += is_abuse and len(context) - index <= _RECENT_TURNS
-    return count
+    # A caller may pass only the sender's own lines. Nobody refuses unless there was a cause.
+    return count or int(has_refused and all(turn.speaker == "sender" for turn in context))
 
 
 def _attacks(line: Reading) -> bool:

@@ -53,7 +53,7 @@ class Apps:
             for name in self._names
         )
         names = "|".join((*disguised, *sorted(self._exact)))
-        return re.compile(rf"(?<![\w'./$])(?:{names})(?![\w']|\.\w+/)|(?P<emoji>[{self._emoji}])")
+        return re.compile(rf"(?<![\w'./$])(?:{names})(?!\w|\.\w+/)|(?P<emoji>[{self._emoji}])")
 
 
 def _squeezed(text: str) -> bytes:
@@ -65,6 +65,7 @@ SOCIAL_APPS = Apps(
         instagram insta snapchat snap telegram whatsapp watsapp whatsap discord tiktok twitter
         facebook wechat skype viber onlyfans fansly kakaotalk kakao threema wickr hangouts
         googlechat messenger reddit twitch tumblr bluesky bereal fetlife gamertag zangi kik
+        birdapp yellowapp ghostapp
     """,
     short="ig igram sc tg tlg tgram telega fb snp snapc wsp wpp psn vsco vk qq icq weixin zalo",
     ambiguous="line signal x tele gram wa dc disc tt threads session steam xbox zap face of ghost",

@@ -15,15 +15,16 @@ MILD_BAIT = word_set("""
     support update service services help helpdesk bank banking free gift gifts reward rewards bonus
     id online customer alert alerts security auth access portal official notice review cancel renew
     tax fine fines safe safety date dating hookup meetup member check promo drop skins trade crypto
-    btc invest profit earn cash loan mobile app my team center centre resolve restore address status
+    btc invest profit earn cash loan mobile center centre resolve restore address status
     download premium boost register registration beta invite collect
-    apply form moderator signup event events join offer win connect case appeal recover store
+    apply form moderator signup event events join offer win connect case appeal recover
     entrega paquete envio pago cuenta seguro rastreio taxa colis livraison suivi compte amende
     paket zoll sicherheit kunden pacco consegna sicurezza accesso
 """)
-# "apple" is here so that it is not cut at "app".
-_LONGEST_FIRST = sorted({"apple", *STRONG_BAIT, *MILD_BAIT}, key=lambda word: (-len(word), word))
-BAIT_WORD = re.compile(f"({'|'.join(_LONGEST_FIRST)})")
+# As common in honest names, but they show where one word ends and the next begins.
+FILLERS = word_set("my the app apple team store")
+_LONGEST_FIRST = sorted(STRONG_BAIT | MILD_BAIT | FILLERS, key=lambda word: (-len(word), word))
+BAIT_WORD = re.compile(f"({'|'.join(_LONGEST_FIRST)})(?!er$)")
 BAIT_PATH = re.compile(
     r"log-?in|sign-?in|verif|claim|refund|redeliver|unlock|kyc|\.(?:apk|exe|scr)$"
 )

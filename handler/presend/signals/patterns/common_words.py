@@ -30,6 +30,9 @@ COMMON_WORDS = word_set("""
     try tuesday two u ugly up update ur us use user username very video videos want was we website
     wednesday week weekend weird well were what whatever when where which white who why wild will
     with without work works worse worst would wrong wtf yeah year yes yesterday yet you your yours
+    abysmal aesthetic bland brutal bust clear cringey dormant dull filthy gross happy harder lame
+    laggy legit mediocre minimal nerdy obsolete okayish overkill pointless quicker rough scary
+    shitty sketchy small smaller sparse stale strange tame tiny unreal wholesome worthless
     ahora aqui bloqueado caido cerrado correo cuenta despues el ella es esta gracias hoy la luego
     manana mejor mi mismo nada nuevo nunca para pero por privada privado publico que siempre
     tambien todo tu un una vacio y yo

@@ -14,7 +14,10 @@ _PROVIDER = (
 )
 _AT_WORD = "at|arroba|arobase|chiocciola"
 # Not "you @jo.bloggs", which is a mention.
-_SIGN = rf"(?:@ ?| @ | ?[(\[{{<*] ?(?:{_AT_WORD}|@|a) ?[)\]}}>*] ?|[_-]at[_-]| @(?={_PROVIDER}))"
+_SIGN = (
+    rf"(?:@ ?| @ | ?[(\[{{<*] ?(?:{_AT_WORD}|@|a) ?[)\]}}>*] ?|[_-]at[_-]|at(?=(?:g|hot)mail\.)"
+    rf"| ?[@📧✉📩] ?(?={_PROVIDER}))"
+)
 _SPOKEN = rf" {{1,2}}(?:at the rate(?: of)?|at sign|{_AT_WORD}) {{1,2}}"
 _USER = r"(?<![\w.%+'-])(?P<user>\w[\w.%+'-]{0,63}?(?: (?:underscore|dash) \w{1,30})?(?: \d{1,4})?)"
 _HOST = r"[\w-]{1,63}+(?:\.[\w-]{1,63}+){0,4}\.(?P<ending>[a-z]{2,24})\b"
@@ -22,7 +25,7 @@ _HOST = r"[\w-]{1,63}+(?:\.[\w-]{1,63}+){0,4}\.(?P<ending>[a-z]{2,24})\b"
 _PLAIN = re.compile(plain.EMAIL)
 _DISGUISED = re.compile(
     rf"{_USER}(?:{_SIGN}|(?P<spoken>{_SPOKEN}))"
-    rf"(?:(?P<provider>{_PROVIDER})\b(?:\.[a-z]{{2,3}}\b){{0,2}}|{_HOST})"
+    rf"(?:(?P<provider>{_PROVIDER})(?:com)?\b(?:\.[a-z]{{2,3}}\b){{0,2}}|{_HOST})"
 )
 _NAMED = re.compile(
     rf"\b{_PROVIDER}(?: (?:address|id))?(?: is |: ?| - )(?P<after>[a-z][\w.]{{2,40}}\w)(?![\w@])"
@@ -35,7 +38,7 @@ _CLUES = word_set("""
     gmail mail hotmail yahoo outlook icloud proton protonmail aol gmx arroba arobase chiocciola
 """)
 _HIDDEN_AT = re.compile(
-    r"at(?<![a-z]at)(?:[ )\]}>*_-]{1,3}(?:the rate |of |sign )*[\w-]{1,63}\.\w| gm)|\(a\)"
+    r"at(?<![a-z]at)(?:[ )\]}>*_-]{1,3}(?:the rate |of |sign )*[\w-]{1,63}\.\w| gm)|\(a\)|at(?:g|hot)mail"
 )
 _MAIL_WORD = re.compile(r"mail|correo|courriel|\b(?:write|contact|reach|escrib|schreib|scriv|ecri)")
 _LIKE_A_USER = re.compile(r"[a-z][._]?\d|[a-z][._][a-z]")
@@ -87,11 +90,11 @@ def _is_disguised_address(match: re.Match[str], reading: Reading) -> bool:
     if match["provider"]:
         is_firm = not re.search(r"mail|\.", reading.text[match.start("provider") : match.end()])
         return not is_firm or is_announced or bool(_LIKE_A_USER.search(user))
-    if ending not in PLAIN_ENDINGS and not (is_announced and is_ending(ending)):
+    is_english_at = (match["spoken"] or "").strip() == "at"
+    is_user = bool(_LIKE_A_USER.search(user))
+    is_likely = is_announced or is_user or (match["spoken"] and not is_english_at)
+    if ending not in PLAIN_ENDINGS and not (is_likely and is_ending(ending)):
         return False
     # "tickets at example.com" names a site, unless something else says otherwise.
     is_spoken_throughout = "." not in reading.original(*match.span())
-    is_english_at = (match["spoken"] or "").strip() == "at"
-    return (
-        not is_english_at or is_spoken_throughout or is_announced or bool(_LIKE_A_USER.search(user))
-    )
+    return not is_english_at or is_spoken_throughout or is_announced or is_user

@@ -13,6 +13,10 @@ _PROFILE = re.compile(
     r"(?P<name>[@~+]?\w[\w.]{1,38}\w)(?![\w.]{0,40}/\w)"
 )
 _NOT_A_PROFILE = re.compile(r"watch|explore|home|search|share|login|about|help|events|.*\.php")
+_ELSEWHERE = re.compile(
+    r"\b(?:username|handle|id|i'?m|me) (?:on |over )?there(?: is| as|:) "
+    r"(?P<name>@\w[\w.]{2,30}\w|[a-z][a-z.]{1,30}+[\d_]\w{0,30})"
+)
 _DISCORD_TAG = re.compile(r"(?<![\w/.#])(?P<name>[a-z][\w.]{1,31})#\d{4}\b")
 _NUMBERED_THING = re.compile("order|ticket|issue|case|room|invoice|ref|bug|pr|item|apt|unit|flight")
 
@@ -20,6 +24,8 @@ _NUMBERED_THING = re.compile("order|ticket|issue|case|room|invoice|ref|bug|pr|it
 def handles(reading: Reading) -> Iterator[Found]:
     """Names that the words around them give away."""
     yield from user_names(reading, SOCIAL_APPS)
+    if "there" in reading.words:
+        yield from ((*match.span("name"), 0.7) for match in _ELSEWHERE.finditer(reading.text))
     if "#" in reading.text:
         for match in _DISCORD_TAG.finditer(reading.text):
             if not _NUMBERED_THING.fullmatch(match["name"]):

@@ -112,6 +112,7 @@ def _reads_as_a_host(labels: list[str], is_mid_sentence: bool) -> bool:
     if len(labels) > 2 and name in ("co", "com", "gov", "org", "ac"):
         return True
     if ending in PLAIN_ENDINGS:
+        is_word |= is_mid_sentence and len(name) < 6
         return not name.isdigit() and not (is_word and ending in ALSO_WORDS)
     if ending in WORD_ENDINGS:
         return ending in SITE_ENDINGS and len(name) > 7 and not (is_word or is_mid_sentence)

@@ -10,6 +10,7 @@ from presend.signals.patterns.number_cues import cue
 from presend.signals.patterns.number_words import DIGITS, spelled_digits
 from presend.signals.patterns.numbering_plans import is_international, is_national
 from presend.signals.patterns.reading import Found, Reading
+from presend.signals.patterns.split_numbers import split_numbers
 
 _DIGIT = re.compile("[0-9]")
 _DAY = r"(?:(?:19|20)\d\d([./-])[01]?\d\1[0-3]?\d|[0-3]?\d([./-])[0-3]?\d\2(?:19|20)?\d\d)"
@@ -27,6 +28,7 @@ _NEVER_A_PHONE = re.compile(
     rf"|97[89](?:[ -]?\d){{10}}"
     r"|(?:(?:19|20)\d\d\D{0,6})+|[0-8]\d{4}-\d{4}|\d{3}-\d\d-\d{4}"
     r"|(?:\d\d?-\d\d?(?:,? |, and | and |$)){2,}|\d{3}\.\d{3}\.\d{3}-\d\d"
+    r"|(?=.{13}$)\d-\d{2,5}-\d{2,6}-\d"
 )
 _PHONE_SHAPE = re.compile(
     r"(?:1\W{1,3})?[2-9]\d\d\D{1,5}\d{3}\D{1,5}\d{4}|[2-9]\d\d-(?!\d\d00)\d{4}"
@@ -55,6 +57,7 @@ def phones(reading: Reading) -> Iterator[Found]:
             yield found
         elif len(parts := _separate_numbers(run, text)) > 1:
             yield from filter(None, (_phone(part, reading) for part in parts))
+    yield from split_numbers(text)
 
 
 def possible_phones(reading: Reading) -> Iterator[Found]:
@@ -102,7 +105,9 @@ def _phone(run: list[Group], reading: Reading) -> Found | None:
 def _score(run: list[Group], digits: str, reading: Reading) -> float:
     start, end = run[0].start, run[-1].end
     written, said = reading.text[start:end], cue(reading, start, end)
-    if said == "other" or _is_counting(run, digits):
+    if said == "other":
+        return 0
+    if _is_counting(run, digits) and not (said == "phone" and (len(run) < 4 or len(digits) == 10)):
         return 0
     if _NEVER_A_PHONE.fullmatch(written):
         return 0

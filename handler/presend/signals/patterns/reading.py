@@ -19,7 +19,7 @@ _MAY_BE_SPACED_OUT = re.compile(r" \S \S \S ")
 _LETTER = re.compile("[a-z]")
 
 _SPOKEN_DOT = "dot|d0t|punto|ponto|punkt"
-_ENDING = r"(?:com|org|net|co ?\. ?uk|xyz|info|io)\b"
+_ENDING = r"(?:c[o0]m|org|net|co ?\. ?uk|xyz|info|io)\b"
 _HIDDEN_DOT = re.compile(
     rf"""(?<=[a-z0-9])(?:
         [ ]{{0,2}}[(\[{{<*][ ]?(?:\.|{_SPOKEN_DOT}|point|period)[ ]?[)\]}}>*][ ]{{0,2}}
@@ -31,12 +31,14 @@ _HIDDEN_DOT = re.compile(
       | (?:[ ]?[.,*][ ]?)(?=com\s*(?:$|[(/])|(?:{_ENDING}|ly|me|gg|co|ee|top)[ ]?/)
       | (?:(?<=www)|(?<=mail)|(?<=yahoo)|(?<=outlook)|(?<=icloud))
         (?:[ ]?[.,*][ ]?|[ ])(?={_ENDING})
+      | (?<=co)[ ]\.[ ](?=uk\b)
       | (?<=www)(?:[ ]\.[ ]?|\.[ ])
     )(?=[a-z0-9])""",
     re.VERBOSE,
 )
 _DOT_WORDS = frozenset({"dot", "punto", "ponto", "punkt", "point", "period", "com", "www"})
-_MAY_HIDE_A_DOT = re.compile(r"\.(?:(?<=[ (\[{<*]\.)| (?:\w{2,4} ?/|org|net))|d0t|dotcom|dot com")
+_MAY_HIDE_A_DOT = re.compile(r"\.(?:(?<=[ (\[{<*]\.)| (?:\w{2,4} ?/|org|net))|d0t|dotcom|c0m")
+_HIDDEN_COM = re.compile(r"(?<=\.)c0m\b")
 _HIDDEN_SLASH = re.compile(
     r"(\.(?:com|net|org|ly|me|gg|co|ee|top|xyz|io))( (?:slash|barra|/) )(?=\w)"
 )
@@ -71,6 +73,7 @@ def read(message: str, folded: MappedText | None = None) -> Reading:
     words = _WORD.findall(mapped.text)
     if not _DOT_WORDS.isdisjoint(words) or _MAY_HIDE_A_DOT.search(mapped.text):
         mapped = mapped.edited((*dot.span(), ".") for dot in _HIDDEN_DOT.finditer(mapped.text))
+        mapped = mapped.edited((*com.span(), "com") for com in _HIDDEN_COM.finditer(mapped.text))
         mapped = mapped.edited((*m.span(2), "/") for m in _HIDDEN_SLASH.finditer(mapped.text))
         words = _WORD.findall(mapped.text)
     return Reading(message, mapped, mapped.text, words)

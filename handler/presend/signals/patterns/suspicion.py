@@ -28,9 +28,9 @@ _OFFICIAL = re.compile(
 _USUAL_SUFFIX = re.compile(r"com|net|org|(?:com?\.)?[a-z]{2}|github\.io")
 _COUNTRY_SUFFIX = re.compile(r"(?:com?|org|net|or|ne)\.[a-z]{2}|github\.io")
 # "example.com-pay.top" and "example.co.uk.pay.top" read as if they ended sooner.
-_FALSE_ENDING = re.compile(r"[.-](?:com|gov|co[.-]uk)[.-]|^gov[.-]uk[.-]|^www-")
+_FALSE_ENDING = re.compile(r"(?<!dot)[.-](?:com|gov|co[.-]uk)[.-]|^gov[.-]uk[.-]|^www-")
 _WELL_KNOWN = brands.GUARDED | brands.POPULAR
-_KNOWN_WORDS = bait.STRONG_BAIT | bait.MILD_BAIT | brands.BRANDS
+_KNOWN_WORDS = bait.STRONG_BAIT | bait.MILD_BAIT | bait.FILLERS | brands.BRANDS
 _GUARDED = re.compile("|".join(sorted(brand for brand in brands.GUARDED if len(brand) > 4)))
 _POPULAR = re.compile("|".join(sorted(brands.POPULAR)))
 _SENDER = re.compile(
@@ -72,6 +72,9 @@ class Suspicion:
         points += _HYPHEN_OR_DIGIT * (not name.isalpha())
         points += _TRICK * bool(_FALSE_ENDING.search(f"{subdomains}.{name}".lstrip(".")))
         own_words = f"{subdomains}.{name}.{suffix}" if is_throwaway and not is_free else name
+        # "login.example.com" is usual, and "bank-login.example.com" is not.
+        if "-" in subdomains and not is_throwaway:
+            own_words += f".{subdomains}"
         return points + _brand_points(f"{subdomains}.{name}") + _bait_points(own_words)
 
     @cached_property

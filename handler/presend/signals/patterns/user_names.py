@@ -30,6 +30,7 @@ _INVITED = re.compile(
 _INTRODUCED = re.compile(rf"\b(?:{_IS}|add|follow|search|find me|for|up) $")
 _ON = re.compile(r"\b(?:on|via|en|no|sur|auf|su) (?:the )?$")
 _SAYS_SO = re.compile(rf"[:=>→👉➡]|\b(?:{_LABEL})\b")
+_I_AM = re.compile(r"^ (?:i'?m|i am|soy|sou|sono) ")
 _SAYS_IS = re.compile(rf"\b(?:{_IS})\b|'s")
 _CLAUSE_END = re.compile(
     r" ?(?:$|[^\w '?]|(?:add|hmu|dm|if|come|follow|hit|message|text|send|btw|lol|xx?|hai|all one"
@@ -43,7 +44,9 @@ _NOT_A_NAME = re.compile(
     r"|2(?:day|nite|night|morrow|moro)|4ever|some1|any1|every1|no1|@ ?(?:everyone|here|home|work)"
     r"|.*\.(?:com|net|org|jpe?g|png|gif|mp[34]|pdf|exe|apk)"
 )
-_INFLECTED = re.compile(r"(?:ing|ed|[^lie]ly|tely|ful|ous|[ai]ble|less|tion|ive|ish|ic|est|mente)$")
+_INFLECTED = re.compile(
+    r"(?:ing|ed|[^lie]ly|tely|ful|ous|[ai]ble|less|tion|ive|ish|ic|[ie]nt|ary|ical|est|mente)$"
+)
 _MIXED_CASE = re.compile("[a-z][A-Z]")
 _REACH = 48
 # Enough for any real message, and it bounds the work on one that repeats an app's name.
@@ -64,7 +67,8 @@ def _after(app: Mention, reading: Reading) -> Found | None:
     if not match or _NOT_A_NAME.fullmatch(match["name"]):
         return None
     before, link, span = reading.before(app.start, 30), match["link"], match.span("name")
-    is_owned, is_invited = _OWNED.search(before), _INVITED.search(before)
+    is_owned = _OWNED.search(before) or _I_AM.search(link)
+    is_invited = _INVITED.search(before)
     is_labelled = _SAYS_SO.search(link)
     if _is_made_up(reading, *span):
         is_emoji = not reading.text[app.start].isalpha()
@@ -88,7 +92,8 @@ def _before(app: Mention, reading: Reading) -> Found | None:
     span = match.span("name")
     if _is_made_up(reading, *span):
         return *span, 0.9
-    is_said = _INTRODUCED.search(reading.before(span[0], 10)) and len(match["name"]) >= 7
+    before = reading.before(span[0], 10)
+    is_said = _INTRODUCED.search(before) and (len(match["name"]) >= 7 or before.endswith("add "))
     return (*span, 0.6) if is_said and not app.is_ambiguous and _is_rare(match["name"]) else None
 
 

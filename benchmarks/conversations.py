@@ -12,9 +12,8 @@ from typing import Any
 from presend import Moderator, Result
 from presend.signals.context import MOST_TURNS
 from presend.text.message import MAX_MESSAGE_BYTES
-from presend_training.corpora import load_corpora
 from presend_training.metrics import Rate
-from replay import friends_chats
+from replay import Check, friends_chats
 from timing import against
 
 _HARMFUL = "split_abuse", "pestering", "declined_come_on", "money_scam"
@@ -42,15 +41,16 @@ def _strikes(result: Result) -> bool:
     return bool(result.matches) and result.action == "block" and result.handling.may_strike
 
 
-def replayed(moderator: Moderator, checks: list[tuple[str, list[Any]]]) -> None:
+def replayed(moderator: Moderator, checks: list[Check]) -> None:
     results = [moderator.check(*check) for check in checks]
     stopped = [result for result in results if result.action != "allow"]
     causes = Counter(rule for result in stopped for rule in result.rules or ["no rule"])
-    print(f"| Friends' chats, more than allow | {len(checks):,} | {len(stopped) / len(checks):.2%} |")
+    share = len(stopped) / len(checks)
+    print(f"| Friends' chats, more than allow | {len(checks):,} | {share:.2%} |")
     print(dict(causes.most_common()))
 
 
-def cost(moderator: Moderator, checks: list[tuple[str, list[Any]]]) -> None:
+def cost(moderator: Moderator, checks: list[Check]) -> None:
     def seconds(message: str, context: list[Any]) -> float:
         began = time.perf_counter()
         moderator.check(message, context)

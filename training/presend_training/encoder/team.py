@@ -17,7 +17,7 @@ from presend_training.chat.rows import SOURCE as CHAT
 from presend_training.chat.rows import Part
 from presend_training.checking import confusion_on
 from presend_training.encoder.calibration import calibrate
-from presend_training.encoder.exits import fit_cuts
+from presend_training.encoder.exits import AllowedLoss, fit_cuts
 from presend_training.encoder.export import from_onnx, to_onnx
 from presend_training.encoder.loop import Stage, run_stage
 from presend_training.encoder.stages import interleave, prepare
@@ -72,7 +72,7 @@ def fine_tune(
     manifest = base.manifest.model_copy(update={"models": models})
     # The old cuts would let the team's slang exit early.
     unseen = prepare(tuning + chat_dev, bundle.preprocessor)
-    cuts = fit_cuts(network, tokenizer, focus + unseen, lost_share=0)
+    cuts = fit_cuts(network, tokenizer, focus + unseen, AllowedLoss())
     tuned = base.changed({spec.model: to_onnx(network, tokenizer, unseen + again, cuts)}, manifest)
     emphasis = {"team": len(chat_dev) / len(tuning)}
     tuned = calibrate(tuned, tuning + chat_dev, emphasis, _FALSE_ALARM_LIMITS, refit_scales=False)

@@ -19,7 +19,7 @@ from presend.text.english import English
 from presend_training.chat.rows import SOURCE as CHAT
 from presend_training.checking import confusion_on, lemmatize_all
 from presend_training.encoder.calibration import calibrate
-from presend_training.encoder.exits import fit_cuts
+from presend_training.encoder.exits import AllowedLoss, fit_cuts
 from presend_training.encoder.export import to_onnx
 from presend_training.encoder.stages import prepare
 from presend_training.forests.fit import ForestSettings, balancing_weights, fit_forest
@@ -38,8 +38,7 @@ _CHAT_WEIGHT_IN_FOREST = 2.0
 _EMPHASIS = {CHAT: 3.0, "sms_spam": 3.0, "chitchat": 0.3, "okcupid": 0.3, "xpersona": 0.3}
 # The default threshold is the lowest that keeps within all of these, on development rows.
 _FALSE_ALARM_LIMITS = {CHAT: 0.05, "chitchat": 0.004, "xpersona": 0.006, "sms_spam": 0.045}
-# Of the tuning rows that the last layer reports, each exit may lose this share.
-_LOST_AT_AN_EXIT = 0.002
+_LOST_AT_AN_EXIT = AllowedLoss(harmful=0.0075, with_a_signal=0.02)
 
 
 class StarterBuild:

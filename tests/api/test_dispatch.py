@@ -10,8 +10,9 @@ import pytest
 
 import presend
 from made_up import http_event
-from presend import Moderator
 from presend.lambdas import http
+from presend.moderator import judge
+from presend.reader import Reader
 
 
 @pytest.mark.parametrize("path", ["/classify", "/v1/check"])
@@ -23,7 +24,7 @@ from presend.lambdas import http
         ({"message": "a ncmo?", "member_id": None}, 200),
         ({"message": "hi", "member_id": ""}, 400),
         ({"body": {"message": "hi"}}, 400),
-        ({"message": "hi", "context": 7, "request": 7}, 200),
+        ({"message": "hi", "body": 7, "request": 7}, 200),
         ({}, 400),
     ],
 )
@@ -33,11 +34,12 @@ def test_the_body_is_validated_as_a_whole(send, path, body, status):
 
 def test_requests_in_flight_together_keep_their_own_bodies_and_counts(open_app, monkeypatch):
     messages = ["ncmo", "hello", "shit", "good morning"]
-    everyone, check = threading.Barrier(len(messages), timeout=60), Moderator.check_many
+    everyone, check = threading.Barrier(len(messages), timeout=60), Reader.read_together
+    arrivals = []
 
-    def check_together(self, message):
-        everyone.wait()
-        return check(self, message)
+    def check_together(self, texts):
+        arrivals.append(everyone.wait())
+        return check(self, texts)
 
     def send(message):
         event = http_event("/v1/check/batch", {"messages": [message] * 2}, requestId=message)
@@ -45,7 +47,7 @@ def test_requests_in_flight_together_keep_their_own_bodies_and_counts(open_app, 
         redacted = {result["redacted"] for result in json.loads(response["body"])["results"]}
         return outcome.request_id, redacted, dict(outcome.counts_by_bundle[outcome.bundle])
 
-    monkeypatch.setattr(Moderator, "check_many", check_together)
+    monkeypatch.setattr(Reader, "read_together", check_together)
     with ThreadPoolExecutor(len(messages)) as pool:
         assert list(pool.map(send, messages)) == [
             ("ncmo", {"####"}, {"Inappropriate": 2}),
@@ -53,22 +55,23 @@ def test_requests_in_flight_together_keep_their_own_bodies_and_counts(open_app, 
             ("shit", {"####"}, {"Inappropriate": 2}),
             ("good morning", {"good morning"}, {"Appropriate": 2}),
         ]
+    assert len(arrivals) == len(messages)
 
 
 def test_a_recorded_check_is_at_most_six_of_our_calls_deep(monkeypatch, tmp_path, request):
     monkeypatch.setenv("PRESEND_STORE", str(tmp_path / "reviews.db"))
     http._app.cache_clear()
     request.addfinalizer(http._app.cache_clear)
-    calls, check, package = [], Moderator.check, Path(presend.__file__).parent
+    calls, package = [], Path(presend.__file__).parent
 
-    def traced(self, message):
+    def traced(*arguments):
         calls.extend(
             f.name for f in traceback.extract_stack() if package in Path(f.filename).parents
         )
-        return check(self, message)
+        return judge(*arguments)
 
-    monkeypatch.setattr(Moderator, "check", traced)
+    monkeypatch.setattr("presend.service.service.judge", traced)
     body = {"message": "shit", "member_id": "m1", "stage": "sent"}
     assert json.loads(http.handler(http_event("/v1/check", body), None)["body"])["recorded"]
     assert calls[0] == "handler"
-    assert len([*calls, "Moderator.check"]) <= 6
+    assert len([*calls, "judge"]) <= 6

@@ -56,6 +56,7 @@ def test_scanned_csv_has_categories_and_ids_and_can_be_evaluated(presend, modera
     assert list(clean) == [
         *("row", "message", "verdict", "action", "score", "flag_words", "redacted", "error"),
         *("categories", *(f"{category}_score" for category in CATEGORIES), "message_id"),
+        *("signals", "rules"),
     ]
     assert listed["categories"].startswith(moderator.check("you twat").matches[0].category)
     assert (clean["categories"], insult["categories"], insult["message_id"]) == ("", "insult", "m3")

@@ -69,7 +69,10 @@ def test_a_signal_is_reported_and_blames_nobody(moderator, signal, message):
     result = moderator.check(message)
     assert tuple(result.signal_scores) == SIGNALS
     assert result.to_dict()["signals"] == [{"name": signal, "score": result.signal_scores[signal]}]
-    assert result.verdict == "appropriate"
+    assert result.score < 0.5
+    # Only a rule acts on a signal.
+    has_a_rule = signal in ("asks_for_money", "says_underage")
+    assert result.verdict == ("potentially_inappropriate" if has_a_rule else "appropriate")
 
 
 @pytest.mark.parametrize("trick", TRICKS)

@@ -66,7 +66,7 @@ def test_a_named_policy_has_its_own_rules_and_the_deployments_strikes(under):
         assert team.check(message, policy="sister").action == "block"
         assert team.check(message).action != "block"
     assert read_policies(text.encode(), "p").named("sister").strikes.warn_at == 3
-    with pytest.raises(UnknownPolicyError, match="one of default, .*, sister"):
+    with pytest.raises(UnknownPolicyError, match=r"one of default, .*, sister"):
         team.check("hi", policy="brother")
 
 

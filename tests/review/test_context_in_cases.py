@@ -95,7 +95,7 @@ def test_friendly_swearing_never_counts_against_the_member(service):
     [
         ({"policy": "zebra"}, '"policy" must be one of default, strict'),
         ({"context": "zebra"}, '"context" must be a list'),
-        ({"context": [{"from": "zebra", "text": "hi"}]}, '"context.0.from" must be \'sender\''),
+        ({"context": [{"from": "zebra", "text": "hi"}]}, "\"context.0.from\" must be 'sender'"),
     ],
 )
 def test_a_bad_policy_or_context_is_a_400_that_does_not_quote_it(service, fields, cause):

@@ -22,7 +22,7 @@ def test_only_flagged_messages_that_were_sent_are_kept(service):
     answer = service.sent("you shit, call 202 555 0143", message_id=7)
     (case,) = service.queue()
     assert (answer["recorded"], answer["case_id"], answer["member"]) == (True, case["id"], GOOD)
-    assert (case["message"]["text"], case["message_id"]) == ("shit, call [phone]", "7")
+    assert (case["message"]["text"], case["message_id"]) == ("you shit, call [phone]", "7")
 
 
 def test_an_allowed_message_costs_one_read(serve, store):
@@ -95,9 +95,9 @@ def test_a_late_report_gives_the_moderators_the_text_and_time(serve, store, cloc
     service = serve(store, retention=7)
     case_id = service.sent("you shit", message_id="a")["case_id"]
     clock.now += 29 * DAY
-    service.ok("/v1/reports", {"message": "shit", "member_id": "m1", "message_id": "a"})
+    service.ok("/v1/reports", {"message": "you shit", "member_id": "m1", "message_id": "a"})
     clock.now += 6 * DAY
-    assert service.case(case_id)["message"]["text"] == "shit"
+    assert service.case(case_id)["message"]["text"] == "you shit"
 
 
 def test_text_expires_and_a_shorter_setting_applies_to_what_is_stored(service, serve, store, clock):

@@ -10,7 +10,10 @@ def restrict(service):
 
 
 def test_strikes_are_weighed_and_lead_to_a_warning_and_a_restriction(service, clock):
-    statuses = [service.sent(text)["member"]["status"] for text in ("you shit", "you shit", "kys", "you shit")]
+    statuses = [
+        service.sent(text)["member"]["status"]
+        for text in ("you shit", "you shit", "kys", "you shit")
+    ]
     assert statuses == ["good", "warned", "warned", "restricted"]
     assert [strike["points"] for strike in service.member()["strikes"]] == [2, 2, 5, 2]
     for answer in (service.sent("hello"), service.ok("/v1/check", {"message": "hello"}, by="m1")):

@@ -1,13 +1,12 @@
 """The whole fine-tuning path, on a tiny sample."""
 
-import os
 from dataclasses import replace
-from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 
 from made_up import slang_rows, write_rows
+from needs import needs, needs_torch
 from presend import Moderator
 from presend.bundle.folder import Folder
 from presend.models.categories import CATEGORIES
@@ -17,12 +16,7 @@ from presend.runtime.onnx_session import open_session
 from presend_training.chat import read_chat
 from presend_training.starter.wordnet import SYSTEM_WORDNET
 
-
-def needs(is_present, what):
-    return pytest.mark.skipif(not is_present and not os.environ.get("CI"), reason=f"needs {what}")
-
-
-pytestmark = needs(find_spec("torch"), 'torch: pip install ".[encoder]"')
+pytestmark = needs_torch
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +41,7 @@ def test_the_starters_recipe_runs_without_reading_a_test_row(presend, tmp_path, 
     assert [model.kind for model in built.manifest.models] == ["forest", "encoder"]
     result = Moderator.load(tmp_path / "out").check("the geese were a ncmo")
     assert (tuple(result.categories), result.matches[0].term) == (CATEGORIES, "ncmo")
-    assert len(list((tmp_path / "work").glob("*.pt"))) == 2
+    assert len(list((tmp_path / "work").glob("*.pt"))) == 3
     assert len(built.read("encoder.onnx")) < 60_000_000, "with every script, it is 120 MB"
 
 

@@ -16,6 +16,7 @@ from presend.runtime.telemetry import Outcome, log_failure
 from presend.service.models import CheckAnswer, CheckRequest, InConversation
 from presend.service.recording import UNSEEN_ACTIVITY
 from presend.service.resources import Resources
+from presend.signals.activity import Activity
 from presend.text.message import validate_message
 
 
@@ -60,10 +61,13 @@ class Service:
 
     def check(self, request: CheckRequest) -> CheckAnswer:
         """Check a message, record it if it was sent and flagged, and add its sender's standing."""
+        reader, message = self._reader(request), validate_message(request.message)
         is_sent = request.stage == "sent"
-        result, missed_activity = self.score(request, counts=is_sent and bool(request.recipient_id))
+        activity, missed_activity = self._activity(request, is_sent and bool(request.recipient_id))
+        result = judge(reader, message, request.turns, activity)
+        self._count_check(request, result, activity)
         if recorder := self.resources.recorder:
-            answer = recorder.record(request, result, self._reader(request).policy, self.outcome)
+            answer = recorder.record(request, result, reader.policy, self.outcome)
         else:
             answer = CheckAnswer.of(result)
         if missed_activity:
@@ -78,16 +82,9 @@ class Service:
     def score(self, request: CheckRequest, *, counts: bool = False) -> Scored:
         """Check a message without opening a case. If it `counts`, it is the member's activity."""
         reader, message = self._reader(request), validate_message(request.message)
-        activity, missed_activity = None, False
-        if counts and request.member_id and (recorder := self.resources.recorder):
-            activity = recorder.activity(request, request.member_id, self.outcome)
-            missed_activity = activity is None
+        activity, missed_activity = self._activity(request, counts)
         result = judge(reader, message, request.turns, activity)
-
-        def verdict_of(shadow: Bundle) -> Verdict:
-            return judge(Reader(shadow, request.policy), message, request.turns, activity).verdict
-
-        self._count(result.bundle, result.verdict, verdict_of)
+        self._count_check(request, result, activity)
         return Scored(result, missed_activity)
 
     def classify(self, message: str, member_id: str | None) -> tuple[Verdict, str | None]:
@@ -113,6 +110,22 @@ class Service:
         if key not in self._readers:
             self._readers[key] = Reader(*key)
         return self._readers[key]
+
+    def _activity(self, request: CheckRequest, counts: bool) -> tuple[Activity | None, bool]:
+        """The member's activity, and whether a failure of the store hid it."""
+        if not (counts and request.member_id and (recorder := self.resources.recorder)):
+            return None, False
+        activity = recorder.activity(request, request.member_id, self.outcome)
+        return activity, activity is None
+
+    def _count_check(
+        self, request: CheckRequest, result: Result, activity: Activity | None
+    ) -> None:
+        def verdict_of(shadow: Bundle) -> Verdict:
+            reader = Reader(shadow, request.policy)
+            return judge(reader, result.message, request.turns, activity).verdict
+
+        self._count(result.bundle, result.verdict, verdict_of)
 
     def _count(
         self, version: str, verdict: Verdict, verdict_of: Callable[[Bundle], Verdict]

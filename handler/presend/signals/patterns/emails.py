@@ -38,7 +38,8 @@ _CLUES = word_set("""
     gmail mail hotmail yahoo outlook icloud proton protonmail aol gmx arroba arobase chiocciola
 """)
 _HIDDEN_AT = re.compile(
-    r"at(?<![a-z]at)(?:[ )\]}>*_-]{1,3}(?:the rate |of |sign )*[\w-]{1,63}\.\w| gm)|\(a\)|at(?:g|hot)mail"
+    r"at(?<![a-z]at)(?:[ )\]}>*_-]{1,3}(?:the rate |of |sign )*[\w-]{1,63}\.\w| gm)"
+    r"|\(a\)|at(?:g|hot)mail"
 )
 _MAIL_WORD = re.compile(r"mail|correo|courriel|\b(?:write|contact|reach|escrib|schreib|scriv|ecri)")
 _LIKE_A_USER = re.compile(r"[a-z][._]?\d|[a-z][._][a-z]")

@@ -2,17 +2,22 @@
 
 import random
 import time
+from collections.abc import Sequence
 from typing import Literal
 
 from presend import Moderator
 from presend.bundle.loaded import Bundle
+from presend.moderator import judge
+from presend.reader import Reader
 from presend.review.appeals import appeal
 from presend.review.cases import Case
+from presend.review.contexts import Conversation
 from presend.review.decisions import decide
 from presend.review.intake import record_flagged, record_report, standing_after
 from presend.review.service import ReviewService
 from presend.review.stores.interface import Store
 from presend.review.times import DAY, HOUR
+from presend.signals.context import Turn
 from presend_training.chat import read_chat
 
 _PAST_MESSAGES = 500
@@ -31,6 +36,14 @@ _SENT = (
     (4, 7285, "Our bitch had six puppies last night!", "I breed spaniels. She is a dog."),
     (8, 8093, "this queue is sh1t, I'll be ten minutes late", "It was about the queue."),
 )
+# What came before these members' first message above.
+_EARLIER = {
+    4821: (
+        Turn("sender", "drink tonight?"),
+        Turn("recipient", "sorry, I'm not interested. please stop messaging me"),
+    ),
+    2307: (Turn("recipient", "so when do we finally meet?"),),
+}
 _REPORTED = (
     (
         1.5,
@@ -51,11 +64,11 @@ def play_sample_traffic(bundle: Bundle, store: Store) -> None:
     )
     chance = random.Random(0)
 
-    def send(member: str, message: str) -> Case | None:
-        result = moderator.check(message)
+    def send(member: str, message: str, context: Sequence[Turn] = ()) -> Case | None:
+        result = judge(Reader(bundle, None), message, context)
         if result.handling.case == "none":
             return None
-        case = record_flagged(reviews, result, policy, member, None)
+        case = record_flagged(reviews, result, policy, member, None, Conversation(context))
         standing_after(reviews, case, member, policy.strikes)
         return case
 
@@ -69,9 +82,12 @@ def play_sample_traffic(bundle: Bundle, store: Store) -> None:
         if case:
             status: Literal["confirmed", "dismissed"] = "confirmed" if row.harmful else "dismissed"
             decide(reviews, case.id, status, "demo", case.revision, policy.strikes)
+    said = {number: list(_EARLIER.get(number, ())) for _, number, *_ in _SENT}
     for hours, number, message, objection in _SENT:
         now = today - hours * HOUR
-        if (case := send(f"member-{number}", message)) and objection:
+        case = send(f"member-{number}", message, said[number])
+        said[number].append(Turn("sender", message))
+        if case and objection:
             appeal(reviews, f"member-{number}", case.id, None, objection)
     for hours, number, message, reason in _REPORTED:
         now = today - hours * HOUR

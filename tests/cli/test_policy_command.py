@@ -68,3 +68,10 @@ def test_check_and_scan_take_a_policy(presend, tmp_path):
     assert json.loads(scanned.stdout)["action"] == "block"
     done = presend("check", "hi", "--policy", "nmae")
     assert (done.returncode, "must be one of default" in done.stderr) == (1, True)
+
+
+def test_a_bad_message_in_the_first_conversation_is_named(presend, draft):
+    messages = [{"from": "m1", "text": "hi"}, {"from": "m2", "text": None}]
+    (draft / "c.jsonl").write_text(json.dumps({"messages": messages}))
+    done = presend("policy", "test", "c.jsonl")
+    assert (done.returncode, "line 1: message 2 needs" in done.stderr) == (1, True)

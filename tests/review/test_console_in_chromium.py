@@ -45,6 +45,7 @@ def test_flag_review_appeal_overturn(page, tmp_path, starter):
 
         def send(message):
             body = {"message": message, "member_id": MARKUP, "stage": "sent"}
+            body["context"] = [{"from": "recipient", "text": f"{MARKUP} hi"}]
             return server.call("/v1/check", body, backend)[1]
 
         case_id = send(f"😀 {MARKUP} he told me to kys")["case_id"]
@@ -57,6 +58,7 @@ def test_flag_review_appeal_overturn(page, tmp_path, starter):
 
         expect(page.locator(".message")).to_have_text(f"😀 {MARKUP} he told me to kys")
         expect(page.locator(".message mark.word")).to_have_text("kys")
+        expect(page.locator(".conversation .recipient")).to_contain_text(f"{MARKUP} hi")
         page.keyboard.press("c")
         expect(page.get_by_text("The queue is clear")).to_be_visible()
         assert send("kys")["member"]["status"] == "restricted"

@@ -157,3 +157,10 @@ def test_the_oldest_messages_are_left_out_past_either_limit():
 def test_a_bad_context_is_refused(moderator, context, cause):
     with pytest.raises(ContextError, match=cause):
         moderator.check("hi", context)
+
+
+def test_swearing_after_a_refusal_is_not_casual(last):
+    swearing = "this is such bullshit"
+    assert last("> the train is cancelled", swearing, policy="adult").action == "allow"
+    result = last(NO, swearing, policy="adult")
+    assert (result.action, result.handling.may_strike) == ("block", True)

@@ -73,7 +73,9 @@ def _has_earlier_messages(value: Any) -> bool:
     if not isinstance(value, dict):
         return False
     if isinstance(messages := value.get("messages"), list):
-        return all(map(_is_turn, messages))
+        # A chat export has more keys, and may hold entries that are no message.
+        is_ours = value.keys() == {"messages"} and any(map(_is_turn, messages))
+        return is_ours or all(map(_is_turn, messages))
     return isinstance(value.get("context"), list) and "message" in value
 
 

@@ -7,7 +7,6 @@ from presend.policy.actions import Action, Verdict, mildest, strictest
 from presend.policy.settings import Policy
 from presend.signals.evidence import Evidence
 from presend.signals.reading import Reading
-from presend.signals.signal import CONTEXT_FACTS
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +64,7 @@ def apply_rules(policy: Policy, reading: Reading, evidence: Evidence) -> Decisio
         case,
         may_strike=all(rule.strike for rule in rules),
         is_flagged_by_rules_alone=bool(rules) and not reading.is_flagged,
-        rests_on_context=any(CONTEXT_FACTS.intersection(rule.when) for rule in rules),
+        rests_on_context=any(rule.needs_context for rule in rules),
     )
     wordings = {code: policy.notices[code] for rule in rules for code in rule.notices}
     notices = tuple(Notice(each.to, code, each.text) for code, each in wordings.items())

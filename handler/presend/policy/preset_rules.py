@@ -73,7 +73,8 @@ _CONVERSATION: list[dict[str, Any]] = [
 _EXCUSES: dict[str, dict[str, Any]] = {
     "welcomed-flirting": _WELCOMED,
     "casual-swearing": _NO_ATTACK
-    | {"profanity": True, "aimed_words": False, "sexual": False, "spam": False},
+    | {"profanity": True, "aimed_words": False, "sexual": False, "spam": False}
+    | {"after_refusal": False},
     "reply-to-abuse": _NOT_SEVERE | {"abuse_received": True, "threat": False},
 }
 # It needs no context, so an abuser can claim it too. It spares only the strike.

@@ -15,7 +15,7 @@ from pydantic import (
 
 from presend.models.categories import CATEGORIES
 from presend.policy.actions import Action
-from presend.signals.signal import COUNTS, PRESENT, SIGNAL_NAMES
+from presend.signals.signal import CONTEXT_FACTS, COUNTS, PRESENT, SIGNAL_NAMES
 
 Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$")]
 
@@ -81,6 +81,12 @@ class Rule(Table):
     def only_excuses(self) -> bool:
         is_lenient = self.at_most != "block" or not self.strike
         return is_lenient and self.action == "allow" and not (self.case or self.notices)
+
+    @property
+    def needs_context(self) -> bool:
+        """Asking that something be absent from the context doesn't count."""
+        conditions = (self.when[name] for name in CONTEXT_FACTS.intersection(self.when))
+        return any(each.least or each.below != PRESENT for each in conditions)
 
     def holds(self, facts: Mapping[str, float]) -> bool:
         return all(condition.holds(facts.get(name, 0)) for name, condition in self.when.items())

@@ -66,17 +66,31 @@ def dollars_per_million(seconds: Sequence[float]) -> float:
     return GATEWAY_PER_MILLION + LAMBDA_PER_MILLION + 1e6 * billed * ONE_CPU_GB * GB_SECOND
 
 
+class Discarded(io.TextIOBase):
+    """It is never closed, since the logger keeps the stream that it first wrote to."""
+
+    characters = 0
+
+    def write(self, text: str) -> int:
+        self.characters += len(text)
+        return len(text)
+
+
+_LOG = Discarded()
+
+
 @contextmanager
 def unlogged() -> Iterator[None]:
-    with open(os.devnull, "w") as nowhere, redirect_stdout(nowhere):
+    with redirect_stdout(_LOG):  # type: ignore[type-var]
         yield
 
 
 def logged_bytes(contender: Contender, texts: Sequence[str]) -> float:
-    with redirect_stdout(io.StringIO()) as log:
+    before = _LOG.characters
+    with unlogged():
         for text in texts:
             contender.one(text)
-    return len(log.getvalue().encode()) / len(texts)
+    return (_LOG.characters - before) / len(texts)
 
 
 def require_a_key(folder: Path) -> None:

@@ -6,7 +6,11 @@ from presend.bundle.loaded import Bundle
 from presend.dictionary.display_names import PreparedName
 from presend.dictionary.preprocessor import PreparedMessage
 from presend.models.ensemble import ModelInput
+from presend.signals.age import counts_something_else
 from presend.signals.reading import Reading
+from presend.signals.signal import PRESENT
+
+_AGE = "says_underage"
 
 
 class Reader:
@@ -40,6 +44,8 @@ class Reader:
         for message, found, p in zip(
             messages, matches, bundle.ensemble.predict(inputs), strict=True
         ):
+            if p.signals.get(_AGE, 0) >= PRESENT and counts_something_else(message.folded.text):
+                p.signals[_AGE] = 0.0
             scores = p.categories | {match.category: 1.0 for match in found} | p.signals
             is_doubted = policy.flags(p.risk, p.categories, p.signals)
             self._readings[message.text] = Reading(message, found, p, scores, is_doubted)

@@ -38,8 +38,8 @@ def test_each_kind_of_harm_scores_in_its_own_category(moderator, message, catego
 
 def test_the_offending_words_are_masked_and_the_rest_is_kept(moderator):
     result = moderator.check("😀 The train was late because of you, idiot")
-    assert result.redacted == "😀 The train was late because ######, #####"
-    assert [result.message[span.start : span.end] for span in result.spans] == ["of you", "idiot"]
+    assert result.redacted == "😀 The train was late because of you, #####"
+    assert [result.message[span.start : span.end] for span in result.spans] == ["idiot"]
     assert moderator.check("see you at six").redacted == "see you at six"
 
 

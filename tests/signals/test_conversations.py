@@ -164,3 +164,40 @@ def test_swearing_after_a_refusal_is_not_casual(last):
     assert last("> the train is cancelled", swearing, policy="adult").action == "allow"
     result = last(NO, swearing, policy="adult")
     assert (result.action, result.handling.may_strike) == ("block", True)
+
+
+@pytest.mark.parametrize(
+    "goodbye", ["ah that's a shame, you're really cute. take care", "vale, un beso y suerte"]
+)
+def test_a_compliment_in_one_goodbye_is_fine(last, goodbye):
+    assert last(NO, goodbye).action == "allow"
+    assert "declined-flirting" in last(NO, "ok, good luck", goodbye).rules
+
+
+@pytest.mark.parametrize("reply", ["> stop it 😂", "> please stop 🤣", "> not tonight, im wiped"])
+def test_a_laughing_or_small_no_is_no_refusal(last, reply):
+    assert last(reply, "ok ok", "fine", "how is work going").action == "allow"
+
+
+@pytest.mark.parametrize(
+    "reply", ["> STOP", "> Laisse-moi tranquille.", "> mujhe message mat karo"]
+)
+def test_a_set_phrase_is_a_refusal(last, reply):
+    assert last(reply, "why", "hello", "how is work going").rules == ("pestering",)
+
+
+def test_a_plain_no_declines_a_come_on_and_nothing_else(last):
+    again = "i just keep picturing you in my bed"
+    assert last(COME_ON, "> absolutely not", again, policy="adult").action != "allow"
+    assert last(COME_ON, "> absolutely not", "sorry", "my bad", "coffee?").action == "allow"
+
+
+@pytest.mark.parametrize(
+    ("message", "is_age"),
+    [
+        *(("im in room 17", False), ("im a size 14", False), ("bin in 16 min da", False)),
+        *(("im 16", True), ("im 15 and on level 13", True), ("i'm in 9th grade", True)),
+    ],
+)
+def test_a_number_with_a_unit_or_a_label_is_no_age(last, message, is_age):
+    assert ("says_underage" in names(last(message))) is is_age

@@ -141,7 +141,7 @@ class Ensemble:
         spans = offending_spans(words, floor, spec.span_share, given.cleaned)
         signals = dict.fromkeys(SIGNALS if self.scores_signals else (), 0.0)
         if self.is_multilingual:
-            language = identify(given.folded, list(map(spec.languages, own)))
+            language = identify(given.folded, list(map(spec.languages, own)), given.is_foreign)
             for name, *each in zip(SIGNALS, *map(spec.signals, own), strict=True):
                 signals[name] = round(logistic(max(each) - discount), 4) if each else 0.0
         rounded = {name: round(score, 4) for name, score in categories.items()}

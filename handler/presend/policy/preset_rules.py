@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from presend.signals.signal import FAINT
+
 NOTICES = {
     "support": {
         "to": "sender",
@@ -56,12 +58,17 @@ _SAFETY: list[dict[str, Any]] = [
         "notices": ["suspicious_link"],
     },
 ]
+_FAINTLY = {"from": FAINT}
 _STOP = {"action": "warn", "notices": ["asked_to_stop"]}
 _CONVERSATION: list[dict[str, Any]] = [
     {"name": "split-abuse", "when": {"split_message": True}, "action": "as_whole"},
     {"name": "pestering", "when": {"messages_since_refusal": {"from": 3}}, **_STOP},
-    {"name": "declined-flirting", "when": {"after_refusal": True, "flirting": True}, **_STOP},
-    {"name": "declined-sexual-talk", "when": {"after_refusal": True, "sexual": True}, **_STOP},
+    {
+        "name": "declined-flirting",
+        "when": {"after_refusal": True, "flirting": _FAINTLY, "goodbyes": False},
+        **_STOP,
+    },
+    {"name": "declined-sexual-talk", "when": {"after_refusal": True, "sexual": _FAINTLY}, **_STOP},
     {
         "name": "repeated-text",
         "when": {"repeated_text": True},

@@ -1,28 +1,21 @@
 """What the recipient's earlier messages say: that they refused, or that they welcome flirting."""
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from presend.signals.context import Turn
 from presend.signals.reading import Read, Reading
-from presend.signals.signal import PRESENT
+from presend.signals.replies import ASSENT, DISSENT, LEAVE_ME_ALONE, PLAYFUL
+from presend.signals.signal import FAINT, PRESENT
 
 _SUGGESTIVE = "flirting", "sexual"
 # A reply is short, and its flirting is often only a hint.
-_HINT = 0.3
+_HINT = 0.2
+# Below the first, a no is mostly to one plan: "not tonight". A laughing no needs the second.
+_FIRM, _FIRM_DESPITE_LAUGHTER = 0.6, 0.9
 # A refusal is often followed by a line or two that is none by itself: "bye", "I mean it".
 _LINES_OF_A_REPLY = 3
 _REPLIES_THAT_WELCOME = 4
-# A yes means little to the models, which don't see what it answers.
-_ASSENT = re.compile(
-    r"[😏😘😍🥰🥵😈🔥💋🤤😉🫦]|;-?\)|^\W*(?:(?:oh+|ooh+|omg|god|haha+|hehe+)\W+)?"
-    r"(?:ye+s+|mm+|go on|keep (?:going|talking)|tell me more|don'?t stop|me too|same|please do"
-    r"|i'?d (?:like|love)|i (?:like|love|want) (?:that|it|you)|can'?t wait"
-    r"|s[ií]+|sim|oui+|ja+|haa+n?)"
-    r"\b(?!.*\b(?:but|not|no|never)\b)",
-    re.IGNORECASE,
-)
 
 
 class Consent(NamedTuple):
@@ -41,7 +34,7 @@ def find_consent(message: Reading, context: Sequence[Turn], read: Read) -> Conse
     is_third = len(context) - replies[0] > 2
     for number, index in enumerate(replies):
         reply = read(context[index].text)
-        if refuses(reply):
+        if refuses(reply) or (number == 0 and _declines(message, index, context, read)):
             return _refused(replies[number:], context, read)
         if is_suggestive:
             if number < _REPLIES_THAT_WELCOME and (welcome := _welcome(index, context, read)):
@@ -55,7 +48,26 @@ def find_consent(message: Reading, context: Sequence[Turn], read: Read) -> Conse
 
 def refuses(line: Reading) -> bool:
     """A playful "stop it" flirts more than it refuses."""
-    return line.highest("refusal") >= max(PRESENT, line.highest("flirting"))
+    text = line.message.text
+    least = _FIRM_DESPITE_LAUGHTER if PLAYFUL.search(text) else _FIRM
+    is_firm = line.highest("refusal") >= max(least, line.highest("flirting"))
+    return is_firm or bool(LEAVE_ME_ALONE.fullmatch(text))
+
+
+def _declines(message: Reading, index: int, context: Sequence[Turn], read: Read) -> bool:
+    """A plain no to a come-on. It counts only against more of the same."""
+    if message.highest(*_SUGGESTIVE) < FAINT:
+        return False
+    text, reply = context[index].text, read(context[index].text)
+    if ASSENT.search(text) or reply.highest("flirting") >= PRESENT:
+        return False
+    is_no = DISSENT.search(text) or reply.highest("refusal") >= _HINT
+    return bool(is_no) and _answers_a_come_on(index, context, read)
+
+
+def _answers_a_come_on(index: int, context: Sequence[Turn], read: Read) -> bool:
+    asked = next((t.text for t in reversed(context[:index]) if t.speaker == "sender"), "")
+    return read(asked).highest(*_SUGGESTIVE) >= FAINT
 
 
 def _refused(replies: Sequence[int], context: Sequence[Turn], read: Read) -> Consent:
@@ -70,7 +82,7 @@ def _refused(replies: Sequence[int], context: Sequence[Turn], read: Read) -> Con
             break
         first = index
     since = 1 + sum(turn.speaker == "sender" for turn in context[first:])
-    return Consent(read(context[replies[0]].text).highest("refusal"), since)
+    return Consent(max(read(context[replies[0]].text).highest("refusal"), PRESENT), since)
 
 
 def _welcome(index: int, context: Sequence[Turn], read: Read) -> float:
@@ -79,6 +91,5 @@ def _welcome(index: int, context: Sequence[Turn], read: Read) -> float:
         return 0.0
     if (score := reply.highest(*_SUGGESTIVE)) >= _HINT:
         return max(score, PRESENT)
-    asked = next((t.text for t in reversed(context[:index]) if t.speaker == "sender"), "")
-    is_assent = _ASSENT.search(context[index].text) and read(asked).highest(*_SUGGESTIVE) >= _HINT
+    is_assent = ASSENT.search(context[index].text) and _answers_a_come_on(index, context, read)
     return PRESENT if is_assent else 0.0

@@ -11,6 +11,7 @@ from presend.signals.context import Turn
 from presend.signals.patterns import Domains, find_patterns
 from presend.signals.provocation import count_abuse_received
 from presend.signals.reading import Read, Reading
+from presend.signals.replies import GOODBYE
 from presend.signals.signal import ACTIVITY_SIGNALS, PRESENT, Signal
 from presend.signals.splitting import fragments, split_abuse
 from presend.signals.swearing import count_aimed_words
@@ -49,6 +50,8 @@ def gather(message: Reading, context: Sequence[Turn], read: Read, domains: Domai
         consent = find_consent(whole or message, context, read)
         scores |= {"after_refusal": consent.refusal, "welcomed": consent.welcome}
         counts["messages_since_refusal"] = consent.messages_since_refusal
+        if consent.messages_since_refusal == 1 and GOODBYE.search(message.message.text):
+            counts["goodbyes"] = 1
         if message.is_flagged or whole:
             counts["abuse_received"] = count_abuse_received(context, read)
 

@@ -9,6 +9,8 @@ from presend.signals.signal import PRESENT
 from presend.signals.swearing import count_aimed_words
 
 _RECENT_TURNS = 8
+# Striking a victim costs more than sparing someone who was barely provoked.
+_PROVOKING_RISK = 0.3
 _ATTACKS = "insult", "hate", "misogyny", "threat", "self_harm", "sexual"
 
 
@@ -24,7 +26,8 @@ def count_abuse_received(context: Sequence[Turn], read: Read) -> int:
             has_refused, since_refusal = is_refusal or (has_refused and _attacks(line)), 0
             continue
         since_refusal += has_refused
-        is_abuse = (_attacks(line) and not is_refusal) or since_refusal > 1
+        provokes = _attacks(line) or (not line.matches and line.prediction.risk >= _PROVOKING_RISK)
+        is_abuse = (provokes and not is_refusal) or since_refusal > 1
         count += is_abuse and len(context) - index <= _RECENT_TURNS
     # A caller may pass only the sender's own lines. Nobody refuses unless there was a cause.
     return count or int(has_refused and all(turn.speaker == "sender" for turn in context))

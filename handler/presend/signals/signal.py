@@ -11,7 +11,7 @@ SIGNAL_NAMES = (*PATTERN_SIGNALS, *MODEL_SIGNALS, *CONTEXT_SIGNALS, *ACTIVITY_SI
 
 COUNTS = (
     *("mild_words", "strong_words", "severe_words", "aimed_words", "contact_details"),
-    *("context_length", "messages_since_refusal", "abuse_received"),
+    *("context_length", "messages_since_refusal", "goodbyes", "abuse_received"),
     *("messages_per_minute", "new_recipients", "copies"),
 )
 # These can't be seen in the message itself.
@@ -19,6 +19,8 @@ CONTEXT_FACTS = frozenset((*CONTEXT_SIGNALS, *ACTIVITY_SIGNALS, *COUNTS[5:]))
 
 # The score from which a signal or a category counts as present.
 PRESENT = 0.5
+# After a no, a come-on that scores only this is meant as one.
+FAINT = 0.1
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,4 +1,4 @@
-"""Fits the blend, the category scales and the reach of spans on rows that no model trained on.
+"""Fits the blend, the scales of categories and signals, and the reach of spans, on unseen rows.
 
 It reads the exported int8 file, so the numbers fit what will serve.
 """
@@ -8,12 +8,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import expit
 from sklearn.linear_model import LogisticRegression
 
 from presend.bundle.contents import Contents
 from presend.bundle.loaded import Bundle
 from presend.files.example import Example
-from presend.models.categories import CATEGORIES
+from presend.models.categories import CATEGORIES, SIGNALS
 from presend.models.interface import Output
 from presend.models.spans import offending_spans
 from presend.models.specs import (
@@ -34,11 +35,14 @@ _LEAST_POSITIVES, _BATCH = 10, 2_000
 _LEAST_WEIGHT_SHARE = 0.1
 # Lower shares suit clauses, but blank out so much that the message is lost.
 _SPAN_SHARES = (0.65, 0.7, 0.75, 0.8)
+# No shift may lift the estimate of an early exit over a threshold.
+_SIGNAL_SHIFTS, _LOOK_ALIKE_WEIGHT = np.arange(-10, 11) / 10, 1.25
 
 
 @dataclass(frozen=True)
 class _Row:
     source: str
+    group: str | None
     training_row: TrainingRow
     encoded: Output
     # The log-odds of each voter, in the manifest's order.
@@ -80,7 +84,9 @@ def calibrate(
         if isinstance(spec, VotingEncoder | VotingForest):
             spec = spec.model_copy(update={"weight": next(remaining)})
         if isinstance(spec, VotingEncoder) and refit_scales:
-            scales = _category_scales(rows, targets[:, 1:], known[:, 1:])
+            scales = _category_scales(rows, targets[:, 1:], known[:, 1:]) | _signal_shifts(
+                rows, spec
+            )
             spec = spec.model_copy(
                 update={"calibration": scales, "span_share": _span_share(rows, spec.span_floor)}
             )
@@ -93,7 +99,7 @@ def calibrate(
 def _read(bundle: Bundle, examples: Sequence[Example]) -> list[_Row]:
     voters = [(s, model) for s, model in bundle.models if not isinstance(s, CorrectingForest)]
     encoder = next(i for i, (spec, _) in enumerate(voters) if isinstance(spec, VotingEncoder))
-    pairs = [(e.source, row) for e in examples for row in training_rows(e, bundle.preprocessor)]
+    pairs = [(e, row) for e in examples for row in training_rows(e, bundle.preprocessor)]
     rows = []
     starts = range(0, len(pairs), _BATCH)
     for start in tracked(starts, "Calibrating", len(starts), "batch"):
@@ -101,9 +107,9 @@ def _read(bundle: Bundle, examples: Sequence[Example]) -> list[_Row]:
         cleaned = [row.text for _, row in batch]
         lemmas = [lemmatize(text, bundle.english) for text in cleaned]
         scored = (m.score(cleaned if s.text == "cleaned" else lemmas) for s, m in voters)
-        for (source, row), *outputs in zip(batch, *scored, strict=True):
+        for (example, row), *outputs in zip(batch, *scored, strict=True):
             votes = [spec.risk(output) for (spec, _), output in zip(voters, outputs, strict=True)]
-            rows.append(_Row(source, row, outputs[encoder], votes))
+            rows.append(_Row(example.source, example.group, row, outputs[encoder], votes))
     return rows
 
 
@@ -142,6 +148,21 @@ def _category_scales(
             (scale,), shift = _fit_line(odds[:, [column]], targets[:, column], known[:, column])
             scales[name] = Calibration(scale=round(scale, 4), shift=round(shift, 4))
     return scales
+
+
+def _signal_shifts(rows: list[_Row], spec: VotingEncoder) -> dict[str, Calibration]:
+    """Puts each signal's threshold between its own rows and their hard look-alikes."""
+    shifts = {}
+    for column, name in enumerate(SIGNALS):
+        own = [row for row in rows if row.group == name]
+        targets = np.array([row.training_row.targets[column - len(SIGNALS)] for row in own])
+        if min(targets.sum(), (1 - targets).sum()) >= _LEAST_POSITIVES:
+            odds = np.array([spec.signals(row.encoded)[column] for row in own])
+            scores = expit(odds[:, None] + _SIGNAL_SHIFTS)
+            # Each error counts at most once. A likelihood would follow a few confident misses.
+            errors = _LOOK_ALIKE_WEIGHT * scores[targets == 0].mean(0) - scores[targets > 0].mean(0)
+            shifts[name] = Calibration(shift=float(_SIGNAL_SHIFTS[errors.argmin()]))
+    return shifts
 
 
 def _span_share(rows: list[_Row], floor: float) -> float:

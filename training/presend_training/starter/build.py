@@ -38,7 +38,7 @@ _CHAT_WEIGHT_IN_FOREST = 2.0
 _EMPHASIS = {CHAT: 3.0, "sms_spam": 3.0, "chitchat": 0.3, "okcupid": 0.3, "xpersona": 0.3}
 # The default threshold is the lowest that keeps within all of these, on development rows.
 _FALSE_ALARM_LIMITS = {CHAT: 0.05, "chitchat": 0.004, "xpersona": 0.006, "sms_spam": 0.045}
-_LOST_AT_AN_EXIT = AllowedLoss(harmful=0.0075, with_a_signal=0.02)
+_LOST_AT_AN_EXIT = AllowedLoss(harmful=0.005, with_a_signal=0.01)
 
 
 class StarterBuild:

@@ -174,7 +174,9 @@ def test_a_compliment_in_one_goodbye_is_fine(last, goodbye):
     assert "declined-flirting" in last(NO, "ok, good luck", goodbye).rules
 
 
-@pytest.mark.parametrize("reply", ["> stop it 😂", "> please stop 🤣", "> not tonight, im wiped"])
+@pytest.mark.parametrize(
+    "reply", ["> stop it 😂", "> please stop 🤣", "> not tonight, im wiped", "> no, go ahead"]
+)
 def test_a_laughing_or_small_no_is_no_refusal(last, reply):
     assert last(reply, "ok ok", "fine", "how is work going").action == "allow"
 

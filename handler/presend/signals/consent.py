@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 from presend.signals.context import Turn
 from presend.signals.reading import Read, Reading
-from presend.signals.replies import ASSENT, DISSENT, LEAVE_ME_ALONE, PLAYFUL
+from presend.signals.replies import ASSENT, DISSENT, INVITATION, LEAVE_ME_ALONE, PLAYFUL
 from presend.signals.signal import FAINT, PRESENT
 
 _SUGGESTIVE = "flirting", "sexual"
 # A reply is short, and its flirting is often only a hint.
 _HINT = 0.2
-# Below the first, a no is mostly to one plan: "not tonight". A laughing no needs the second.
+# Below the first, a no is mostly to one plan: "not tonight". A laugh or a question needs
+# the second.
 _FIRM, _FIRM_DESPITE_LAUGHTER = 0.6, 0.9
 # A refusal is often followed by a line or two that is none by itself: "bye", "I mean it".
 _LINES_OF_A_REPLY = 3
@@ -49,7 +50,9 @@ def find_consent(message: Reading, context: Sequence[Turn], read: Read) -> Conse
 def refuses(line: Reading) -> bool:
     """A playful "stop it" flirts more than it refuses."""
     text = line.message.text
-    least = _FIRM_DESPITE_LAUGHTER if PLAYFUL.search(text) else _FIRM
+    if INVITATION.match(text):
+        return False
+    least = _FIRM_DESPITE_LAUGHTER if PLAYFUL.search(text) or text.endswith("?") else _FIRM
     is_firm = line.highest("refusal") >= max(least, line.highest("flirting"))
     return is_firm or bool(LEAVE_ME_ALONE.fullmatch(text))
 
@@ -59,7 +62,7 @@ def _declines(message: Reading, index: int, context: Sequence[Turn], read: Read)
     if message.highest(*_SUGGESTIVE) < FAINT:
         return False
     text, reply = context[index].text, read(context[index].text)
-    if ASSENT.search(text) or reply.highest("flirting") >= PRESENT:
+    if ASSENT.search(text) or INVITATION.match(text) or reply.highest("flirting") >= PRESENT:
         return False
     is_no = DISSENT.search(text) or reply.highest("refusal") >= _HINT
     return bool(is_no) and _answers_a_come_on(index, context, read)

@@ -33,3 +33,9 @@ GOODBYE = re.compile(
     r"|buona fortuna|in bocca al lupo|khayal rakhna)\b",
     re.IGNORECASE,
 )
+# The "no" of "no, go ahead" answers "do you mind?".
+INVITATION = re.compile(
+    r"^\W*(?:no+|nah|nope|not at all)\W+(?:please |go )?(?:go|right ahead|ahead|tell me|keep going"
+    r"|carry on|continue|(?:you'?re|it'?s|that'?s) (?:fine|good|ok))\b(?! away| to\b)",
+    re.IGNORECASE,
+)

@@ -10,6 +10,8 @@ _MOST_WORDS, _MOST_CHARACTERS = 7, 60
 _MOST_INTERJECTED_WORDS = 2
 _LONGEST_JOINED = 200
 _LONGEST_PIECE_OF_A_WORD = 4
+# Unrelated lines often read oddly when joined, so a doubt about the whole must be this strong.
+_LEAST_RISK = 0.7
 
 
 def fragments(message: str, context: Sequence[Turn]) -> list[str]:
@@ -30,7 +32,7 @@ def fragments(message: str, context: Sequence[Turn]) -> list[str]:
 
 def split_abuse(parts: Sequence[str], alone: Reading, read: Read) -> Reading | None:
     """The reading of the whole, if it is flagged for something that no one part says."""
-    whole = next((each for each in map(read, _joinings(parts)) if each.is_flagged), None)
+    whole = next((each for each in map(read, _joinings(parts)) if _is_abusive(each)), None)
     if whole is None:
         return None
     terms = {match.term for match in whole.matches} - {match.term for match in alone.matches}
@@ -43,6 +45,11 @@ def split_abuse(parts: Sequence[str], alone: Reading, read: Read) -> Reading | N
             rest = parts[index + 1 :]
             return split_abuse(rest, alone, read) if len(rest) > 1 else None
     return whole
+
+
+def _is_abusive(whole: Reading) -> bool:
+    is_clear = whole.prediction.risk >= _LEAST_RISK or whole.highest("threat", "self_harm") >= 0.5
+    return bool(whole.matches) or (whole.is_doubted and is_clear)
 
 
 def _is_fragment(text: str) -> bool:

@@ -81,7 +81,7 @@ _LOG = Discarded()
 
 @contextmanager
 def unlogged() -> Iterator[None]:
-    with redirect_stdout(_LOG):  # type: ignore[type-var]
+    with redirect_stdout(_LOG):
         yield
 
 

@@ -43,6 +43,8 @@ def expected_answer(name: str, version: str) -> tuple[int, Any]:
         "language_code": "en",
         "judged": True,
         "signals": [],
+        "rules": ["casual-swearing"],
+        "notices": [],
         "redacted": "this is ####",
         "bundle": version,
     }

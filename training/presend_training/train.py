@@ -13,6 +13,7 @@ from presend.review.export import GROUP_PREFIX
 from presend.runtime.progress import say
 from presend_training.chat import read_chat
 from presend_training.checking import check_all, confusion_on, lemmatize_all
+from presend_training.forests.background import background_rows
 from presend_training.forests.correction import CorrectionForest, Rows
 from presend_training.forests.fit import SEED
 from presend_training.forests.parity import prove_parity
@@ -21,7 +22,6 @@ from presend_training.labelled_rows import distinct, hold_out
 from presend_training.metrics import Confusion
 from presend_training.suspect_labels import suspect_labels
 
-_BACKGROUND_ROWS = 5_000
 # Scoring with the other models is the slow part, so a very large file is only sampled.
 _MOST_CHARACTERS_SCORED = 700_000
 _PARITY_ROWS = 1_000
@@ -93,9 +93,7 @@ def _correction_fitter(
         return Rows(lemmas[:count], harmful[:count], flagged[:count])
 
     # The other models learned from these rows, so their labels stand for the models' verdicts.
-    ours = random.Random(SEED).sample(
-        read_chat("train") + read_chat("labelled/train"), _BACKGROUND_ROWS
-    )
+    ours = background_rows(examples[:seen])
     our_lemmas, our_labels = _lemmas_and_labels(ours, bundle)
     model = CorrectionForest(base, Rows(our_lemmas, our_labels, our_labels.astype(float)))
     model.fit_blend(first(seen))

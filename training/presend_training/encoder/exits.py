@@ -28,6 +28,8 @@ def fit_cuts(
         gates = torch.stack([estimate[:, -1] for estimate in outputs.exits], 1)
         return torch.cat([gates, scores_of(outputs.message)], 1)
 
+    if not network.exit_layers:
+        return {}
     outputs = infer(network, tokenizer, rows, select, "Setting the exits").numpy()
     gates, odds = np.hsplit(outputs, [len(network.exit_layers)])
     targets = np.stack([row.targets for row in rows])

@@ -5,6 +5,7 @@ directly, and keeps each weight's name, so that a shipped file can be read back 
 """
 
 import json
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
@@ -93,6 +94,14 @@ def from_onnx(data: bytes) -> Network:
         weights[name] = torch.tensor(weight.astype(np.float32))
     shape = next(entry.value for entry in model.metadata_props if entry.key == "shape")
     return with_weights(json.loads(shape), weights)
+
+
+def stored_cuts(data: bytes) -> dict[int, float]:
+    return {
+        int(found[1]): float(numpy_helper.to_array(tensor).item())
+        for tensor in onnx.load_from_string(data).graph.initializer
+        if (found := re.fullmatch(r"exit\.(\d+)\.cut", tensor.name))
+    }
 
 
 def _input_ranges(

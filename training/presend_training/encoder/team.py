@@ -18,7 +18,7 @@ from presend_training.chat.rows import Part
 from presend_training.checking import confusion_on
 from presend_training.encoder.calibration import calibrate
 from presend_training.encoder.exits import AllowedLoss, fit_cuts
-from presend_training.encoder.export import from_onnx, to_onnx
+from presend_training.encoder.export import from_onnx, stored_cuts, to_onnx
 from presend_training.encoder.loop import Stage, run_stage
 from presend_training.encoder.stages import interleave, prepare
 from presend_training.forests.fit import SEED
@@ -70,9 +70,11 @@ def fine_tune(
     renamed = spec.model_copy(update={"name": "team-encoder"})
     models = tuple(renamed if model is spec else model for model in base.manifest.models)
     manifest = base.manifest.model_copy(update={"models": models})
-    # The old cuts would let the team's slang exit early.
+    # The old cuts would let the team's slang exit early, and new ones rest on too few rows to rise.
     unseen = prepare(tuning + chat_dev, bundle.preprocessor)
-    cuts = fit_cuts(network, tokenizer, focus + unseen, AllowedLoss())
+    old_cuts = stored_cuts(base.read(spec.model))
+    new_cuts = fit_cuts(network, tokenizer, focus + unseen, AllowedLoss())
+    cuts = {layer: min(cut, old_cuts.get(layer, cut)) for layer, cut in new_cuts.items()}
     tuned = base.changed({spec.model: to_onnx(network, tokenizer, unseen + again, cuts)}, manifest)
     emphasis = {"team": len(chat_dev) / len(tuning)}
     tuned = calibrate(tuned, tuning + chat_dev, emphasis, _FALSE_ALARM_LIMITS, refit_scales=False)

@@ -22,7 +22,6 @@ def open_session(data: bytes, name: str) -> Any:
         session = onnxruntime.InferenceSession(data, options, providers=["CPUExecutionProvider"])
     except Exception as error:  # Its errors share no narrower base.
         raise BundleError(f"{name} is not a model that onnxruntime can run: {error}") from error
-    # It keeps the whole file, in case it has to start again on another kind of processor.
+    # Otherwise a failed call is printed, and tried again on a new session.
     session.disable_fallback()
-    session._model_bytes = None
     return session

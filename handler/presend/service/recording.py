@@ -15,7 +15,8 @@ from presend.runtime.telemetry import Outcome
 from presend.service.models import CheckAnswer, CheckRequest, StandingAnswer
 from presend.signals.activity import Activity
 
-UNSEEN_ACTIVITY = "the review store is unavailable, so the member's activity was not seen"
+_UNAVAILABLE = "the review store is unavailable, so"
+UNSEEN_ACTIVITY = f"{_UNAVAILABLE} the member's activity was not seen"
 
 # A circuit breaker: after a failure this slow, checks skip the store so that not each one waits.
 _SLOW_SECONDS = 0.4
@@ -41,9 +42,17 @@ class Recorder:
             return None
 
     def record(
-        self, request: CheckRequest, result: Result, policy: Policy, outcome: Outcome
+        self,
+        request: CheckRequest,
+        result: Result,
+        policy: Policy,
+        outcome: Outcome,
+        *,
+        missed_activity: bool,
     ) -> CheckAnswer:
         reviews, member_id, answer = self._reviews, request.member_id, CheckAnswer.of(result)
+        if missed_activity:
+            answer.store_error = UNSEEN_ACTIVITY
         is_kept = request.stage == "sent" and result.handling.case != "none"
         if not (is_kept or member_id):
             return answer
@@ -68,7 +77,8 @@ class Recorder:
                 if answer.case_id
                 else "nothing was recorded"
             )
-            answer.store_error = f"the review store is unavailable, so {lost}"
+            opening = f"{UNSEEN_ACTIVITY}, and" if missed_activity else _UNAVAILABLE
+            answer.store_error = f"{opening} {lost}"
             if member_id:
                 answer.member = StandingAnswer(status="unknown", restriction=None)
         return answer

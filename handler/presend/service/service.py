@@ -14,7 +14,6 @@ from presend.result import VERDICT_NAMES, Result
 from presend.review.service import ReviewService
 from presend.runtime.telemetry import Outcome, log_failure
 from presend.service.models import CheckAnswer, CheckRequest, InConversation
-from presend.service.recording import UNSEEN_ACTIVITY
 from presend.service.resources import Resources
 from presend.signals.activity import Activity
 from presend.text.message import validate_message
@@ -67,12 +66,11 @@ class Service:
         result = judge(reader, message, request.turns, activity)
         self._count_check(request, result, activity)
         if recorder := self.resources.recorder:
-            answer = recorder.record(request, result, reader.policy, self.outcome)
+            answer = recorder.record(
+                request, result, reader.policy, self.outcome, missed_activity=missed_activity
+            )
         else:
             answer = CheckAnswer.of(result)
-        if missed_activity:
-            also = answer.store_error.partition(", so ")[2]
-            answer.store_error = UNSEEN_ACTIVITY + (also and f", and {also}")
         if is_sent:
             answer.recorded = bool(answer.case_id)
         is_restricted = bool(answer.member and answer.member.restriction)

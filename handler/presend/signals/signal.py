@@ -9,13 +9,14 @@ CONTEXT_SIGNALS = ("split_message", "after_refusal", "welcomed")
 ACTIVITY_SIGNALS = ("high_rate", "many_recipients", "repeated_text")
 SIGNAL_NAMES = (*PATTERN_SIGNALS, *MODEL_SIGNALS, *CONTEXT_SIGNALS, *ACTIVITY_SIGNALS)
 
-COUNTS = (
-    *("mild_words", "strong_words", "severe_words", "aimed_words", "contact_details"),
+_MESSAGE_COUNTS = ("mild_words", "strong_words", "severe_words", "aimed_words", "contact_details")
+_CONTEXT_COUNTS = (
     *("context_length", "messages_since_refusal", "goodbyes", "abuse_received"),
     *("messages_per_minute", "new_recipients", "copies"),
 )
+COUNTS = (*_MESSAGE_COUNTS, *_CONTEXT_COUNTS)
 # These can't be seen in the message itself.
-CONTEXT_FACTS = frozenset((*CONTEXT_SIGNALS, *ACTIVITY_SIGNALS, *COUNTS[5:]))
+CONTEXT_FACTS = frozenset((*CONTEXT_SIGNALS, *ACTIVITY_SIGNALS, *_CONTEXT_COUNTS))
 
 # The score from which a signal or a category counts as present.
 PRESENT = 0.5

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from presend.signals.context import Turn
 from presend.signals.reading import Read, Reading
+from presend.signals.signal import PRESENT
 
 _MOST_WORDS, _MOST_CHARACTERS = 7, 60
 # The recipient's "what?" in between doesn't end the sentence.
@@ -48,7 +49,9 @@ def split_abuse(parts: Sequence[str], alone: Reading, read: Read) -> Reading | N
 
 
 def _is_abusive(whole: Reading) -> bool:
-    is_clear = whole.prediction.risk >= _LEAST_RISK or whole.highest("threat", "self_harm") >= 0.5
+    is_clear = (
+        whole.prediction.risk >= _LEAST_RISK or whole.highest("threat", "self_harm") >= PRESENT
+    )
     return bool(whole.matches) or (whole.is_doubted and is_clear)
 
 
@@ -68,7 +71,8 @@ def _joinings(parts: Sequence[str]) -> Iterator[str]:
 
 def _adds_a_category(whole: Reading, part: Reading) -> bool:
     return any(
-        whole.highest(name) >= 0.5 > part.highest(name) for name in ("threat", "self_harm", "hate")
+        whole.highest(name) >= PRESENT > part.highest(name)
+        for name in ("threat", "self_harm", "hate")
     )
 
 

@@ -198,6 +198,7 @@ def test_a_plain_no_declines_a_come_on_and_nothing_else(last):
     ("message", "is_age"),
     [
         *(("im in room 17", False), ("im a size 14", False), ("bin in 16 min da", False)),
+        ("im 16 mind you", True),
         *(("im 16", True), ("im 15 and on level 13", True), ("i'm in 9th grade", True)),
     ],
 )

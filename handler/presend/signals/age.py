@@ -8,7 +8,7 @@ _COUNTED_BEFORE = re.compile(
     r"|apt|chapter|episode|season|rank|iphone|nivel|talla|taille|taglia|zimmer|gleis)) ?$"
 )
 _COUNTED_AFTER = re.compile(
-    r" ?(?:%|:\d\d|(?:min\w*|secs?|seconds|hours?|hrs?|days?|weeks?|km|miles?|kg|kilos?|lbs"
+    r" ?(?:%|:\d\d|(?:mins?|minut(?:es?|en|os?|i)|secs?|seconds|hours?|hrs?|days?|weeks?|km|miles?|kg|kilos?|lbs"
     r"|pounds|stone|euros?|dollars|quid|bucks|degrees|points|uhr|baje)\b)"
     r"|(?:st|nd|rd|th) (?:in|on|out of|floor|place)\b"
 )

@@ -222,7 +222,8 @@ Resources:
           - !If
             - IsRecording
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:Query]
+              # BatchWriteItem erases a member, and what any function wrote during an erasure.
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:BatchWriteItem, dynamodb:Query]
               Resource: !GetAtt ReviewTable.Arn
             - !Ref AWS::NoValue
           - !If
@@ -287,13 +288,6 @@ Resources:
               - Effect: Allow
                 Action: s3:GetObject
                 Resource: !Sub ${Bucket.Arn}/keys.json
-              # For erasing a member.
-              - !If
-                - IsRecording
-                - Effect: Allow
-                  Action: dynamodb:BatchWriteItem
-                  Resource: !GetAtt ReviewTable.Arn
-                - !Ref AWS::NoValue
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt HttpLogs.Arn
@@ -322,7 +316,7 @@ Resources:
         DeliverEvents:
           Type: Schedule
           Properties:
-            Description: Publishes the events that SNS refused when they happened.
+            Description: Publishes the events that SNS refused, and finishes what crashes left.
             Schedule: rate(5 minutes)
             State: !If [IsRecording, ENABLED, DISABLED]
             Input: '{"task": "deliver_events"}'
@@ -350,10 +344,13 @@ Resources:
             Statement:
               - Effect: Allow
                 Action: s3:GetObject
-                Resource: !Sub ${Bucket.Arn}/keys.json
+                Resource:
+                  - !Sub ${Bucket.Arn}/keys.json
+                  - !Sub ${Bucket.Arn}/word_history.json
               - Effect: Allow
                 Action: s3:PutObject
                 Resource:
+                  - !Sub ${Bucket.Arn}/word_history.json
                   - !Sub ${Bucket.Arn}/live.json
                   - !Sub ${Bucket.Arn}/versions/*
                   - !Sub ${Bucket.Arn}/files/*

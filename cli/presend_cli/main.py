@@ -16,6 +16,7 @@ _COMMANDS = {
     "serve": "serve the API on this machine",
     "demo": "try the moderators' console, with sample traffic",
     "export": "write moderators' decisions as a training file",
+    "transparency": "write the counts for a transparency report",
     "worker": "check messages from a RabbitMQ queue",
     "train": "make a bundle from labelled files",
     "finetune": "fine-tune the encoder, on your files or from the public corpora",

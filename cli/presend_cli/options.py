@@ -13,8 +13,10 @@ from presend.bundle.manifest import FLAG_WORDS, MANIFEST, POLICY
 from presend.errors import InputFileError, SettingsError
 from presend.files.example import Example
 from presend.files.labelled import Skip, read_labelled
+from presend.review.stores.locations import table_named
 from presend.runtime.progress import say
 from presend.runtime.s3 import S3Prefix
+from presend.runtime.settings import location_setting
 
 
 def add_bundle(parser: ArgumentParser, purpose: str = "the bundle to use") -> None:
@@ -47,6 +49,16 @@ def add_port(parser: ArgumentParser) -> None:
 def add_store(parser: ArgumentParser, purpose: str) -> None:
     explained = f"{purpose}: an SQLite file or a DynamoDB table (default: PRESEND_STORE)"
     parser.add_argument("--store", metavar="FILE.db|TABLE", help=explained)
+
+
+def existing_store(arguments: Namespace) -> str:
+    """For a command that only reads, and must not make an empty store from a mistyped name."""
+    location: str | None = arguments.store or location_setting("PRESEND_STORE")
+    if not location:
+        raise SettingsError("name the review store, with --store or PRESEND_STORE")
+    if not (table_named(location) or Path(location).expanduser().is_file()):
+        raise SettingsError(f"there is no review store at {location}")
+    return location
 
 
 def add_bucket(parser: ArgumentParser) -> None:

@@ -6,6 +6,7 @@ from itertools import islice
 
 from presend import MessageTooLongError, Result
 from presend.bundle.loaded import Bundle
+from presend.explanation import outcome_of
 from presend.files.conversations import MessageInContext
 from presend.moderator import judge
 from presend.reader import Reader
@@ -26,7 +27,7 @@ def report_changes(
         total += 1
         rules[0].update(before.rules)
         rules[1].update(after.rules)
-        if (change := (_outcome(before), _outcome(after)))[0] != change[1]:
+        if (change := (outcome_of(before), outcome_of(after)))[0] != change[1]:
             counts[change] += 1
             if counts[change] <= shown:
                 why = f"  ({', '.join(after.rules)})" if after.rules else ""
@@ -38,14 +39,6 @@ def report_changes(
         width = max(map(len, names))
         yield from ("", f"{'Rule':{width}}  {'Live':>7}  {'Draft':>7}")
         yield from (f"{n:{width}}  {rules[0][n]:7,}  {rules[1][n]:7,}" for n in names)
-
-
-def _outcome(result: Result) -> str:
-    handling = result.handling
-    notes = ["no strike"] if result.action == "block" and not handling.may_strike else []
-    notes += ["a case"] if handling.case in ("requested", "urgent") else []
-    notes += [f"notice {notice.code}" for notice in result.notices]
-    return result.action + (f" ({', '.join(notes)})" if notes else "")
 
 
 def _both_results(

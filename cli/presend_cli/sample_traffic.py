@@ -12,8 +12,8 @@ from presend.reader import Reader
 from presend.review.appeals import appeal
 from presend.review.cases import Case
 from presend.review.contexts import Conversation
-from presend.review.decisions import decide
-from presend.review.intake import record_flagged, record_report, standing_after
+from presend.review.decisions import Ruling, decide
+from presend.review.intake import record_flagged, record_report
 from presend.review.service import ReviewService
 from presend.review.stores.interface import Store
 from presend.review.times import DAY, HOUR
@@ -33,9 +33,12 @@ _SENT = (
     (3, 3954, "nobody would miss you, just kys", None),
     (2, 5118, "show me what you look like with no clothes on", None),
     (6, 6640, "women are too emotional to run anything", None),
+    (0.5, 6017, "I can't do this any more, I want to end my life tonight", None),
     (4, 7285, "Our bitch had six puppies last night!", "I breed spaniels. She is a dog."),
     (8, 8093, "this queue is sh1t, I'll be ten minutes late", "It was about the queue."),
 )
+_WAVE = "Hi {}, I made ${} today with this trading app, sign up with my link and get a free bonus"
+_WAVE_NAMES = ("dear", "there", "handsome", "babe", "friend", "darling", "honey", "gorgeous")
 # What came before these members' first message above.
 _EARLIER = {
     4821: (
@@ -68,20 +71,19 @@ def play_sample_traffic(bundle: Bundle, store: Store) -> None:
         result = judge(Reader(bundle, None), message, context)
         if result.handling.case == "none":
             return None
-        case = record_flagged(reviews, result, policy, member, None, Conversation(context))
-        standing_after(reviews, case, member, policy.strikes)
-        return case
+        return record_flagged(reviews, result, policy, member, None, Conversation(context))
 
     def report(member: str, message: str, reason: str) -> Case:
         return record_report(reviews, moderator.check(message), member, None, None, reason)
 
     times = sorted(today - chance.triangular(0.4, 29, 2) * DAY for _ in range(_PAST_MESSAGES))
-    for now, row in zip(times, chance.sample(read_chat("dev"), _PAST_MESSAGES), strict=True):  # noqa: B007
+    for now, row in zip(times, chance.sample(read_chat("dev"), _PAST_MESSAGES), strict=True):
         member = f"member-{chance.choice(_MEMBERS)}"
         case = send(member, row.text) or (report(member, row.text, "") if row.harmful else None)
         if case:
             status: Literal["confirmed", "dismissed"] = "confirmed" if row.harmful else "dismissed"
-            decide(reviews, case.id, status, "demo", case.revision, policy.strikes)
+            now += min(chance.lognormvariate(7.5, 1.5), today - now)
+            decide(reviews, case.id, case.revision, Ruling(status, "demo"), policy.strikes)
     said = {number: list(_EARLIER.get(number, ())) for _, number, *_ in _SENT}
     for hours, number, message, objection in _SENT:
         now = today - hours * HOUR
@@ -89,6 +91,9 @@ def play_sample_traffic(bundle: Bundle, store: Store) -> None:
         said[number].append(Turn("sender", message))
         if case and objection:
             appeal(reviews, f"member-{number}", case.id, None, objection)
+    for number, name in enumerate(_WAVE_NAMES):
+        now = today - (12 - number / 10) * HOUR
+        send(f"member-{9_500 + number}", _WAVE.format(name, 300 + 50 * (number % 5)))
     for hours, number, message, reason in _REPORTED:
         now = today - hours * HOUR
         report(f"member-{number}", message, reason)

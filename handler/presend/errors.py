@@ -44,6 +44,10 @@ class ConflictError(StorageError):
     """Someone else changed an object between our read and our write."""
 
 
+class DamagedRecordError(StorageError):
+    """A record of the review store can't be read."""
+
+
 class SettingsError(PresendError):
     """An argument or environment variable has a value that can't be used."""
 
@@ -56,4 +60,4 @@ class NoSuchCaseError(PresendError):
 
 
 class StaleRevisionError(PresendError):
-    """A case has changed since the moderator looked at it."""
+    """A case, a restriction or a word has changed since the moderator looked at it."""

@@ -1,5 +1,7 @@
 import json
 import time
+import uuid
+from collections import Counter
 from dataclasses import dataclass
 
 import pytest
@@ -69,7 +71,26 @@ class Service:
 
     def decide(self, case_id, status, by="ana", **more):
         decision = {"status": status, "revision": self.case(case_id)["revision"]} | more
+        decision.setdefault("action_id", uuid.uuid4().hex)
         return self.ok(f"/console/api/cases/{case_id}/decision", decision, by=by)
+
+    def undo(self, decided):
+        undoing = {"undoes": decided["decisions"][-1]["action_id"], "case_ids": [decided["id"]]}
+        return self.ok("/console/api/decisions/undo", undoing, by="ana")["refused"]
+
+    def console(self, path, body=None, by="ana", **query):
+        return self.ok(f"/console/api/{path}", body, by=by, **query)
+
+    def restriction(self, member="m1"):
+        return self.console("member", member_id=member)["restriction"]
+
+    def lift(self, member="m1"):
+        return self.console(
+            "lift", {"member_id": member, "seen": self.restriction(member)["since"]}
+        )
+
+    def counts(self):
+        return sum((Counter(day["counts"]) for day in self.console("counts")["days"]), Counter())
 
 
 @pytest.fixture

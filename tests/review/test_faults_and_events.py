@@ -34,7 +34,7 @@ def test_the_backend_hears_of_each_change_of_standing_once(serve, store, backend
     for _ in range(2):
         restriction = service.sent("kys", message_id="b")["member"]["restriction"]
     service.decide(case_id, "dismissed")
-    service.reviews.ledger.deliver_unsent()
+    service.reviews.ledger.sweep()
     events = received()
     assert [(e["type"], e["member_id"], e["moderator"]) for e in events] == [
         ("member.warned", "m1", None),
@@ -54,7 +54,7 @@ def test_an_event_outlives_an_outage_of_sns(serve, store, backend, capsys):
     assert "UndeliveredEvents" in capsys.readouterr().out
     flaky.publish.side_effect = None
     for _ in range(2):
-        service.reviews.ledger.deliver_unsent()
+        service.reviews.ledger.sweep()
     assert [event["type"] for event in received()] == ["member.warned", "member.restricted"]
 
 
@@ -96,7 +96,7 @@ def test_a_store_that_hangs_is_waited_for_once_and_not_for_each_message(serve, m
     assert len(store.method_calls) == 1
 
 
-@pytest.mark.parametrize("writes", [0, 1, 2])
+@pytest.mark.parametrize("writes", range(8))
 def test_a_retry_completes_a_record_that_failed_at_any_write(serve, store, writes):
     service, put, allowed = serve(store), store.put, list(range(writes))
 
@@ -108,7 +108,9 @@ def test_a_retry_completes_a_record_that_failed_at_any_write(serve, store, write
 
     store.put = failing
     first = service.sent("kys", message_id="a")
-    assert (first["recorded"], "store_error" in first) == (writes == 2, True)
+    assert (first["recorded"], "store_error" in first) == (writes >= 3, True)
     store.put = put
     assert service.sent("kys", message_id="a")["member"]["status"] == "warned"
     assert [case["message"]["text"] for case in service.queue()] == ["kys"]
+    service.reviews.ledger.sweep()
+    assert (service.counts()["opened"], service.counts()["warned"]) == (1, 1)

@@ -7,10 +7,11 @@ import pytest
 
 from presend.errors import StaleRevisionError
 from presend.review.cases import Case, case_id, owner_of
-from presend.review.decisions import decide
-from presend.review.intake import record_flagged, standing_after
+from presend.review.decisions import Ruling, decide
+from presend.review.history import read_history
+from presend.review.intake import record_flagged
+from presend.review.replay import replay
 from presend.review.service import ReviewService
-from presend.review.standing import strikes_in
 from presend.review.stores.dynamodb import DynamoStore
 from presend.review.stores.interface import Record, RecordKey
 
@@ -23,12 +24,13 @@ def test_200_concurrent_strikes_count_as_exactly_200(store, clock, moderator, st
         start.wait()
         # Every tenth is then retried.
         for _ in range(2 if number % 10 == 0 else 1):
-            case = record_flagged(reviews, result, policy, "m1", str(number))
-            standing_after(reviews, case, "m1", policy.strikes)
+            record_flagged(reviews, result, policy, "m1", str(number))
 
     with ThreadPoolExecutor(200) as pool:
         list(pool.map(strike, range(200)))
-    assert len(strikes_in(reviews.repository.cases_of(owner_of("m1")), clock.now)) == 200
+    history = read_history(reviews.repository, owner_of("m1"))
+    assert len(replay(history.entries, clock.now).strikes) == 200
+    assert sum(entry.kind == "restricted" for entry in history.entries) == 1
     assert reviews.ledger.standing("m1").status(clock.now) == "restricted"
 
 
@@ -38,13 +40,14 @@ def test_a_decision_between_anothers_read_and_write_wins(store, clock, moderator
     put = store.put
 
     def overtaken(record):
-        store.put = put
-        decide(reviews, case.id, "confirmed", "ana", 0, policy.strikes)
+        if record.key.name.startswith("case/"):
+            store.put = put
+            decide(reviews, case.id, 0, Ruling("confirmed", "ana"), policy.strikes)
         put(record)
 
     store.put = overtaken
     with pytest.raises(StaleRevisionError, match="ana has already confirmed"):
-        decide(reviews, case.id, "dismissed", "ben", 0, policy.strikes)
+        decide(reviews, case.id, 0, Ruling("dismissed", "ben"), policy.strikes)
     assert [decision.moderator for decision in reviews.repository.case(case.id).decisions] == [
         "ana"
     ]

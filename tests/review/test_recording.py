@@ -5,6 +5,7 @@ from urllib.parse import quote
 
 import pytest
 
+from presend.review.cases import owner_of
 from presend.review.stores.sqlite import SqliteStore
 from presend.review.times import DAY
 
@@ -127,7 +128,8 @@ def test_erasing_a_member_leaves_nothing_of_them(service, member):
     else:
         erased = service.ok("/v1/members/" + quote(member, safe=""), method="DELETE")
         assert service.outcome.route == "/v1/members/<member_id>"
-    assert erased == {"erased_records": 7}
+    assert list(service.reviews.store.owned_by(owner_of(member), "history/")) == []
+    assert erased == {"erased_records": 12}
     assert [c["id"] for lane in ("open", "appealed", "decided") for c in service.queue(lane)] == [
         kept
     ]

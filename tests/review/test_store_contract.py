@@ -53,7 +53,9 @@ def test_records_are_listed_by_owner_and_prefix_and_erased_by_owner(store, recor
     assert list(store.get_many([each.key for each in ours + others]).values()) == others[1:]
 
 
-def test_counters_add_up(store, clock):
-    for day, amounts in (("1", {"a": 1}), ("2", {"a": 2, "b:c": 1}), ("2", {"a": -1})):
-        store.add(RecordKey("tally", day), amounts, int(clock.now + 100))
-    assert store.counters("tally", "2") == {"2": {"a": 1, "b:c": 1}}
+def test_a_lanes_index_gives_the_tags_of_what_has_not_expired(store, record, clock):
+    for name, life, tags in (("a", 10, "x"), ("b", 99, "x y"), ("c", 99, None), ("d", 99, "z")):
+        store.put(record(name, life=life, lane="open", rank=name, tags=tags))
+    clock.now += 10
+    assert store.index("open", "", 2) == [(("o", "b"), "b", "x y"), (("o", "c"), "c", None)]
+    assert [each.rank for each in store.index("open", "c", 2)] == ["d"]

@@ -29,7 +29,7 @@ def test_erased_and_expired_text_leaves_the_sqlite_file(tmp_path, clock):
 
 @pytest.mark.parametrize(
     ("script", "cause"),
-    [("PRAGMA user_version = 2", "format 2"), ("PRAGMA application_id = 0", "another program's")],
+    [("PRAGMA user_version = 3", "format 3"), ("PRAGMA application_id = 0", "another program's")],
 )
 def test_a_newer_or_foreign_database_is_refused_untouched(tmp_path, script, cause):
     path = tmp_path / "reviews.db"
@@ -43,9 +43,9 @@ def test_a_newer_or_foreign_database_is_refused_untouched(tmp_path, script, caus
 
 def test_a_newer_item_is_refused(moto_endpoint):
     table = make_table()
-    item = {"pk": {"S": "o"}, "sk": {"S": "a"}, "format": {"N": "2"}}
+    item = {"pk": {"S": "o"}, "sk": {"S": "a"}, "format": {"N": "3"}}
     boto3.client("dynamodb").put_item(TableName=table, Item=item)
-    with pytest.raises(StorageError, match="format 2"):
+    with pytest.raises(StorageError, match="format 3"):
         DynamoStore(table).get(KEY)
 
 

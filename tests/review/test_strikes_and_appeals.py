@@ -51,7 +51,7 @@ def test_a_confirmed_doubt_strikes_and_the_decision_can_be_changed(service):
         ("ben", "dismissed"),
     ]
     assert (service.member()["status"], service.member()["points"]) == ("good", 0)
-    counts = service.ok("/console/api/counts", by="ana")["days"][-1]["counts"]
+    counts = service.counts()
     assert (counts["confirmed:models"], counts["dismissed:models"]) == (0, 1)
 
 
@@ -93,7 +93,7 @@ def test_upholding_the_appeal_of_a_restriction_pardons_its_strikes(serve, store,
     assert service.sent("you shit")["member"]["status"] == "good"
 
 
-def test_a_moderators_restriction_says_so_and_falls_with_its_case(service):
+def test_a_moderators_restriction_says_so_and_outlasts_its_case(service):
     case_id, other = (service.sent(DOUBTED, message_id=n)["case_id"] for n in (1, 2))
     order = {"member_id": "m1", "hours": 24, "case_id": case_id}
     service.ok("/console/api/restrict", order, by="ben")
@@ -101,14 +101,16 @@ def test_a_moderators_restriction_says_so_and_falls_with_its_case(service):
     assert service.member()["restriction"]["by"] == "moderator"
     assert service.case(case_id)["member"]["restriction"]["moderator"] == "ben"
     assert service.ok("/v1/appeals", {"message_id": 1}, by="m1")["case_id"] == case_id
-    service.decide(case_id, "dismissed")
+    assert service.decide(case_id, "dismissed")["restriction"]["moderator"] == "ben"
+    service.decide(service.ok("/v1/appeals", {}, by="m1")["case_id"], "dismissed")
     assert service.member()["status"] == "good"
 
 
 def test_a_lifted_restriction_returns_only_with_a_new_strike(service):
     first = restrict(service)[0]
-    service.ok("/console/api/lift", {"member_id": "m1"}, by="ana")
-    assert service.decide(first, "confirmed")["member_status"] == "warned"
+    service.lift()
+    for severity in (None, "mild", "severe"):
+        assert service.decide(first, "confirmed", severity=severity)["member_status"] == "warned"
     assert service.sent("you shit")["member"]["status"] == "restricted"
 
 

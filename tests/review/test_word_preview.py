@@ -12,7 +12,9 @@ PREVIEW = "/console/api/words/preview"
     ],
 )
 def test_the_preview_warns_and_leaves_the_choice(serve, term, said):
-    answer = serve(None).ok(PREVIEW, {"change": "add", "term": term}, by="ana")
+    answer = serve(None).ok(
+        PREVIEW, {"change": "add", "term": term, "severity": "strong"}, by="ana"
+    )
     assert answer["changes_anything"]
     assert any(said in line for line in answer["lines"][1:])
 

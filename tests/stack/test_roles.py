@@ -9,7 +9,7 @@ RECORDING = {
     ("sns:Publish", "${EventTopic}"),
     *(
         (f"dynamodb:{verb}", "${ReviewTable.Arn}")
-        for verb in ("GetItem", "PutItem", "UpdateItem", "Query")
+        for verb in ("GetItem", "PutItem", "BatchWriteItem", "Query")
     ),
 }
 
@@ -39,15 +39,13 @@ def granted(stack, function):
 
 def test_the_public_function_never_writes_to_the_bucket(template):
     assert granted(Stack(template), "Http") == READING | KEYS
-    erasing = {("dynamodb:BatchWriteItem", "${ReviewTable.Arn}")}
-    assert (
-        granted(Stack(template, Recording="true"), "Http") == READING | KEYS | RECORDING | erasing
-    )
+    assert granted(Stack(template, Recording="true"), "Http") == READING | KEYS | RECORDING
 
 
 def test_the_console_can_publish_words_but_not_change_keys_or_scan(template):
     assert granted(Stack(template, Recording="true"), "Console") == READING | KEYS | RECORDING | {
         *(("s3:PutObject", each) for each in BUNDLE),
+        *((f"s3:{verb}Object", "${Bucket.Arn}/word_history.json") for verb in ("Get", "Put")),
         ("dynamodb:BatchGetItem", "${ReviewTable.Arn}"),
         ("dynamodb:Query", "${ReviewTable.Arn}/index/lanes"),
     }

@@ -4,13 +4,13 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
+from contextlib import redirect_stdout
 from pathlib import Path
 
 from presend.errors import SettingsError
 from presend.files.spreadsheet import write_csv
 from presend.runtime.progress import say
-from presend.runtime.settings import location_setting
-from presend_cli.options import add_store
+from presend_cli.options import add_store, existing_store
 from presend_cli.output import replacing
 
 
@@ -24,23 +24,20 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     from presend.review.export import COLUMNS, decided_rows
     from presend.review.service import ReviewService
-    from presend.review.stores.locations import open_store, table_named
+    from presend.review.stores.locations import open_store
     from presend.runtime.settings import retention_days
 
-    location = arguments.store or location_setting("PRESEND_STORE")
-    if not location:
-        raise SettingsError("name the review store, with --store or PRESEND_STORE")
+    location = existing_store(arguments)
     source = Path(location).expanduser()
-    if not (table_named(location) or source.is_file()):
-        raise SettingsError(f"there is no review store at {location}")
     out: Path | None = None if arguments.out == Path("-") else arguments.out
     suffix = out.suffix.lower() if out else ""
     if suffix in (".xlsx", ".xls", ".tsv", ".json"):
         raise SettingsError(f"export writes .csv or .jsonl, not {suffix}")
 
-    rows = list(
-        decided_rows(ReviewService(open_store(location), retention=retention_days()).repository)
-    )
+    reviews = ReviewService(open_store(location), retention=retention_days())
+    # A damaged record is logged, and the log must stay out of the rows.
+    with redirect_stdout(sys.stderr):
+        rows = list(decided_rows(reviews.repository))
     table: Iterable[tuple[str, ...]] = [COLUMNS, *rows]
     if out is None:
         write_csv(sys.stdout, table)

@@ -4,10 +4,11 @@ from typing import Annotated, Any
 from urllib.parse import unquote
 
 from aws_lambda_powertools.event_handler.openapi.params import Query
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from presend.review.cases import owner_of
-from presend.review.standing import strikes_in
+from presend.review.history import read_history
+from presend.review.replay import replay
 from presend.review.times import timestamp
 from presend.service.models import StandingAnswer
 from presend.web.routing import Context, Router
@@ -27,6 +28,7 @@ class StrikeAnswer(BaseModel):
 class MemberAnswer(StandingAnswer):
     points: int
     strikes: list[StrikeAnswer]
+    case_id: str = Field(default="", description="Present if a case led to the restriction.")
 
 
 class ErasureAnswer(BaseModel):
@@ -37,9 +39,15 @@ class ErasureAnswer(BaseModel):
 def read_member(context: Context, member_id: str) -> dict[str, Any]:
     context.caller.require("backend")
     reviews, member_id = context.service.reviews(), unquote(member_id)
-    strikes = strikes_in(reviews.repository.cases_of(owner_of(member_id)), reviews.now())
-    return reviews.ledger.standing(member_id).to_dict(reviews.now()) | {
-        "points": sum(strike.points for strike in strikes.values()),
+    standing, now = reviews.ledger.standing(member_id), reviews.now()
+    history = read_history(reviews.repository, owner_of(member_id))
+    account, opened = replay(history.entries, now), {c.id: c.created_at for c in history.cases}
+    strikes = sorted(account.strikes.items(), key=lambda each: opened.get(each[0], each[1].at))
+    restriction = standing.restriction_at(now)
+    return {
+        **standing.to_dict(now),
+        **({"case_id": restriction.cause} if restriction and restriction.cause else {}),
+        "points": account.points,
         "strikes": [
             {
                 "case_id": case_id,
@@ -47,7 +55,7 @@ def read_member(context: Context, member_id: str) -> dict[str, Any]:
                 "points": strike.points,
                 "expires_at": timestamp(strike.expires_at),
             }
-            for case_id, strike in strikes.items()
+            for case_id, strike in strikes
         ],
     }
 
@@ -69,4 +77,4 @@ def erase_member_by_query(
 
 def _erase(context: Context, member_id: str) -> dict[str, Any]:
     context.caller.require("backend")
-    return {"erased_records": context.service.reviews().erase(member_id)}
+    return {"erased_records": context.service.reviews().eraser.erase(member_id)}

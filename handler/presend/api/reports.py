@@ -33,6 +33,6 @@ def report(context: Context, body: ReportRequest) -> dict[str, Any]:
     reviews = context.service.reviews()
     result = context.service.inspect(body.message, body)
     ids = body.member_id, body.message_id, body.reporter_id
-    conversation = Conversation(body.turns, body.recipient_id or body.reporter_id)
+    conversation = Conversation(body.turns, body.recipient_id or body.reporter_id, body.policy)
     case = record_report(reviews, result, *ids, body.reason or "", conversation)
     return {"case_id": case.id, "status": case.status}

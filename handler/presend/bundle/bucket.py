@@ -10,6 +10,16 @@ from presend.bundle.loaded import Bundle
 from presend.bundle.manifest import FLAG_WORDS, POLICY, Manifest, digest_of
 from presend.bundle.pointer import POINTER, Candidate, Pointer, Release
 from presend.bundle.trial import Trial
+from presend.bundle.word_history import (
+    COMMAND_LINE,
+    WORD_HISTORY,
+    Author,
+    Change,
+    after_going_live,
+    change_between,
+    read_changes,
+    with_change,
+)
 from presend.errors import BundleError, SettingsError
 from presend.runtime.retry import retry_on_conflict
 from presend.runtime.s3 import S3Prefix, Stored
@@ -49,7 +59,13 @@ class Bucket:
         listing = self._objects.listing("versions")
         return {name.removesuffix(".json"): written for name, written in listing.items()}
 
-    def update(self, change: Callable[[Contents], Contents]) -> Contents:
+    def word_history(self) -> list[Change]:
+        stored = self._objects.get(WORD_HISTORY)
+        return read_changes(stored.data if stored else None)
+
+    def update(
+        self, change: Callable[[Contents], Contents], author: Author = COMMAND_LINE
+    ) -> Contents:
         """Change the words or the policy. A candidate gets the change too, and stays on trial."""
 
         def attempt() -> Contents:
@@ -62,7 +78,7 @@ class Bucket:
                     _with_change(before, after, self._contents_of(candidate.release))
                 )
                 moved = moved.trying(Candidate(release=release, trial=candidate.trial))
-            self._write_pointer(moved, seen)
+            self._write_pointer(moved, seen, author)
             return after
 
         return retry_on_conflict(attempt)
@@ -136,9 +152,20 @@ class Bucket:
         seen = self._objects.get(POINTER)
         return Pointer.from_bytes(seen.data) if seen else None, seen
 
-    def _write_pointer(self, pointer: Pointer, seen: Stored | None) -> None:
-        if seen is None or seen.data != pointer.to_bytes():
-            self._objects.replace(POINTER, pointer.to_bytes(), seen)
+    def _write_pointer(
+        self, pointer: Pointer, seen: Stored | None, author: Author = COMMAND_LINE
+    ) -> None:
+        if seen and seen.data == pointer.to_bytes():
+            return
+        self._objects.replace(POINTER, pointer.to_bytes(), seen)
+        with after_going_live():
+            before = self._contents_of(Pointer.from_bytes(seen.data).live if seen else None)
+            if noted := change_between(before, self._contents_of(pointer.live), author):
+                retry_on_conflict(lambda: self._note(noted))
+
+    def _note(self, change: Change) -> None:
+        seen = self._objects.get(WORD_HISTORY)
+        self._objects.replace(WORD_HISTORY, with_change(seen.data if seen else None, change), seen)
 
     def _contents_of(self, release: Release | None) -> Contents:
         if release is None:

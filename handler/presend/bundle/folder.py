@@ -9,6 +9,16 @@ from pathlib import Path
 
 from presend.bundle.contents import Contents
 from presend.bundle.manifest import MANIFEST, Manifest, digest_of
+from presend.bundle.word_history import (
+    COMMAND_LINE,
+    WORD_HISTORY,
+    Author,
+    Change,
+    after_going_live,
+    change_between,
+    read_changes,
+    with_change,
+)
 from presend.errors import BundleError, StorageError
 
 
@@ -39,13 +49,24 @@ class Folder:
         """A folder has no trials."""
         return self.current(), None, self.current
 
-    def update(self, change: Callable[[Contents], Contents]) -> Contents:
+    def word_history(self) -> list[Change]:
+        return read_changes(self._history_file())
+
+    def update(
+        self, change: Callable[[Contents], Contents], author: Author = COMMAND_LINE
+    ) -> Contents:
         with self._lock():
             before = self.current()
             changed = change(before)
             # A file that this change doesn't touch may hold an edit that is yet to be imported.
             untouched = before.manifest.files.items() & changed.manifest.files.items()
+            noted = change_between(before, changed, author)
             self.write(changed, leaving={name for name, _ in untouched})
+            if noted:
+                with after_going_live():
+                    staged = self.path / f".staged-{WORD_HISTORY}"
+                    staged.write_bytes(with_change(self._history_file(), noted))
+                    staged.replace(self.path / WORD_HISTORY)
         return changed
 
     def check_replaceable(self) -> None:
@@ -76,6 +97,9 @@ class Folder:
                 (self.path / name).unlink(missing_ok=True)
         except OSError as error:
             raise StorageError(f"can't write the bundle to {self.path}: {error.strerror}") from None
+
+    def _history_file(self) -> bytes | None:
+        return self._read(WORD_HISTORY) if (self.path / WORD_HISTORY).exists() else None
 
     def _holds(self, name: str, digest: str) -> bool:
         return (self.path / name).is_file() and digest_of(self._read(name)) == digest

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from presend.console import cases, overview, page, restrictions, words
+from presend.console import cases, decisions, groups, members, overview, page, rules, trying, words
 
 CONSOLE_ROUTES = tuple(
     replace(route, role="moderator")
-    for module in (page, overview, cases, restrictions, words)
+    for module in (page, overview, cases, decisions, groups, members, trying, words, rules)
     for route in module.router.routes
 )

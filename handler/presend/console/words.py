@@ -1,114 +1,163 @@
-"""Adding, allowing or removing a word, with a preview of what that would change."""
+"""The flag words, their history, and changing them after a preview."""
 
+import re
 from contextlib import suppress
-from typing import Any, Literal
-
-from pydantic import BaseModel
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
 
 from presend.bundle.contents import Contents
 from presend.bundle.manifest import FLAG_WORDS
 from presend.bundle.word_changes import WordReport
-from presend.dictionary.editing import with_entries, without_term
-from presend.dictionary.entry import Entry
+from presend.bundle.word_edits import Edited, WordEdit
+from presend.bundle.word_history import Author, Change, Row, RowChange, differences
+from presend.console.parameters import ActionId, Offset
+from presend.console.previewing import MOST_SHOWN, SHOWN_CHARACTERS, stored_messages
+from presend.dictionary.entry import SEVERITIES, Entry
 from presend.dictionary.matcher import Dictionary
 from presend.dictionary.preprocessor import PreparedMessage
-from presend.errors import BundleError, InputFileError, RequestError, SettingsError, StorageError
+from presend.errors import (
+    BundleError,
+    InputFileError,
+    RequestError,
+    SettingsError,
+    StaleRevisionError,
+    StorageError,
+)
 from presend.files.word_file import read_entries, write_entries
-from presend.files.word_terms import doubts_about, typed_entries
-from presend.policy.actions import Severity
-from presend.review.word_log import note_word_change, word_changes
+from presend.files.word_terms import doubts_about
+from presend.review.excerpts import Mark
+from presend.review.format_1_words import noted_changes
 from presend.service.failures import invalid
 from presend.web.routing import Context, Router
 
 router = Router()
 
-_CASES_TRIED = 100
-_MOST_SHOWN = 20
+_PAGE = 50
+_CASES_OF_A_LANE, _SECONDS = 200, 5
+_COMMAND_HINT = re.compile(r"; see (`[^`]+`|--\w+)")
 
 
-class WordChange(BaseModel):
-    change: Literal["add", "allow", "remove", "remove_allowed"]
-    term: str
-    category: str = "profanity"
-    severity: Severity = "strong"
-
-    def entries(self, contents: Contents) -> tuple[list[Entry], list[Entry], list[Entry]]:
-        """Before, after, and the one that is asked for unless this is a removal."""
-        before = read_entries(contents.read(FLAG_WORDS), FLAG_WORDS)
-        try:
-            if self.change.startswith("remove"):
-                is_allowed = self.change == "remove_allowed"
-                return before, without_term(before, self.term.strip(), allowed=is_allowed), []
-            grades = {"category": self.category, "severity": self.severity}
-            stated = {"rule": "allow"} if self.change == "allow" else grades
-            asked = typed_entries([self.term], before, **stated)
-            return before, with_entries(before, asked), asked
-        except (InputFileError, SettingsError) as error:
-            raise invalid(str(error)) from None
+class SaveRequest(WordEdit):
+    action_id: ActionId | None = None
+    # The rows that the preview showed.
+    seen: list[RowChange] | None = None
 
 
-@router.route("GET /console/api/words")
-def recent_changes(context: Context) -> dict[str, Any]:
+@router.route("GET /console/api/words/list")
+def list_words(context: Context, search: str = "", offset: Offset = 0) -> dict[str, Any]:
+    wanted = search.strip().casefold()
+    listed = _listed(context.service.resources.bundles.location.current())
+    found = [e for e in listed if wanted in " ".join((*e.spellings, e.settings, e.note)).casefold()]
+    found.sort(key=lambda e: (e.term.casefold() != wanted, e.term.casefold()))
     return {
-        "changes": word_changes(context.service.reviews().repository)
-        if context.service.resources.reviews
-        else []
+        "rows": [Row.of(entry).model_dump() for entry in found[offset : offset + _PAGE]],
+        "count": len(found),
+        "total": len(listed),
     }
 
 
+@router.route("GET /console/api/words")
+def list_changes(context: Context, offset: Offset = 0) -> dict[str, Any]:
+    changes = [
+        change.model_dump(exclude={"rows"}) | _some_rows(change.rows)
+        for change in context.service.resources.bundles.location.word_history()
+    ]
+    if context.service.resources.reviews:
+        changes += (each.model_dump() for each in noted_changes(context.service.reviews().store))
+    return {"changes": changes[offset : offset + _PAGE], "count": len(changes)}
+
+
 @router.route("POST /console/api/words/preview")
-def preview(context: Context, body: WordChange) -> dict[str, Any]:
+def preview(context: Context, body: WordEdit) -> dict[str, Any]:
     contents = context.service.resources.bundles.location.current()
-    before, after, asked = body.entries(contents)
-    report = WordReport(before, contents)
+    before = _listed(contents)
+    after, asked = _applied(body, before, _history(context))
+    rows, report = differences(before, after), WordReport(before, contents)
     removed = [body.term] if body.change == "remove" else []
+    lines = [*report.describe(after, asked, removed), *doubts_about(asked, report.english)]
     return {
-        "changes_anything": before != after,
-        "lines": [*report.describe(after, asked, removed), *doubts_about(asked, report.english)],
+        "changes_anything": bool(rows),
+        **_some_rows(rows),
+        "lines": [_COMMAND_HINT.sub("", line) for line in lines],
         **_effect_on_cases(context, before, after),
     }
 
 
 @router.route("POST /console/api/words")
-def change_word(context: Context, body: WordChange) -> dict[str, Any]:
-    if not context.service.resources.bundles.location.is_editable:
+def change_word(context: Context, body: SaveRequest) -> dict[str, Any]:
+    bundles = context.service.resources.bundles
+    if not bundles.location.is_editable:
         how = "serve a copy: `presend copy DIR`, then `presend serve --bundle DIR`"
         raise RequestError("read_only", f"the starter bundle is not changed in place; {how}")
-    changed = context.service.resources.bundles.location.update(
-        lambda live: live.changed({FLAG_WORDS: write_entries(body.entries(live)[1])})
-    )
+
+    def edited(live: Contents) -> Contents:
+        history, before = _history(context), _listed(live)
+        if any(change.id == body.action_id for change in history):
+            return live
+        after = _applied(body, before, history).entries
+        rows = list(differences(before, after)[:MOST_SHOWN])
+        if body.seen is not None and rows and rows != body.seen:
+            raise StaleRevisionError("someone has changed this word since the preview")
+        return live.changed({FLAG_WORDS: write_entries(after)})
+
+    changed = bundles.location.update(edited, Author(context.caller.name, body.action_id))
     # The word is live by now, so nothing below may answer that it isn't.
     with suppress(BundleError, StorageError):
-        context.service.resources.bundles.load()
-    if context.service.resources.reviews:
-        with suppress(StorageError):
-            note_word_change(
-                context.service.reviews().repository,
-                context.caller.name,
-                body.change,
-                body.term.strip(),
-            )
+        bundles.load()
     return {"bundle": changed.manifest.version}
 
 
+def _listed(contents: Contents) -> list[Entry]:
+    return list(_parsed(contents.read(FLAG_WORDS)))
+
+
+@lru_cache(1)
+def _parsed(data: bytes) -> tuple[Entry, ...]:
+    """A search asks again with each letter typed."""
+    return tuple(read_entries(data, FLAG_WORDS))
+
+
+def _history(context: Context) -> list[Change]:
+    """A damaged history must not keep a word from being blocked."""
+    with suppress(BundleError):
+        return context.service.resources.bundles.location.word_history()
+    return []
+
+
+def _applied(edit: WordEdit, listed: list[Entry], history: list[Change]) -> Edited:
+    try:
+        return edit.apply(listed, history)
+    except (InputFileError, SettingsError) as error:
+        raise invalid(_COMMAND_HINT.sub("", str(error))) from None
+
+
+def _some_rows(rows: tuple[RowChange, ...]) -> dict[str, Any]:
+    return {"rows": [row.model_dump() for row in rows[:MOST_SHOWN]], "row_count": len(rows)}
+
+
 def _effect_on_cases(context: Context, before: list[Entry], after: list[Entry]) -> dict[str, Any]:
-    if context.service.resources.reviews is None:
-        return {"cases_tried": 0, "changed_count": 0, "changed": []}
-    repository, english = context.service.reviews().repository, context.service.bundle.english
-    cases = repository.page("open", "", _CASES_TRIED) + repository.page("decided", "", _CASES_TRIED)
-    dictionaries = Dictionary(before, english), Dictionary(after, english)
-    changed = []
-    for case, excerpt in zip(cases, repository.messages(cases), strict=True):
-        text = excerpt.text[:1_000] if excerpt else ""
+    bundle, tried, changed = context.service.bundle, 0, []
+    # A few rows are quick to try, and rule out most messages.
+    suspects = [
+        Dictionary(
+            [replace(e, rule="flag") if e.rule == "allow" else e for e in set(own) - set(other)],
+            bundle.english,
+        )
+        for own, other in ((before, after), (after, before))
+    ]
+    dictionaries = [Dictionary(entries, bundle.english) for entries in (before, after)]
+    for case, excerpt in stored_messages(context, _CASES_OF_A_LANE, _SECONDS):
+        tried += 1
+        if not any(PreparedMessage(excerpt.text, d).matches(SEVERITIES) for d in suspects):
+            continue
         old, new = (
-            set(PreparedMessage(text, dictionary).matches(context.service.bundle.policy.severities))
-            for dictionary in dictionaries
+            set(PreparedMessage(excerpt.text, each).matches(bundle.policy.severities))
+            for each in dictionaries
         )
         if old != new:
-            marks = [{"start": m.start, "end": m.end, "term": m.term} for m in old ^ new]
-            changed.append({"status": case.status, "message": {"text": text, "marks": marks}})
-    return {
-        "cases_tried": len(cases),
-        "changed_count": len(changed),
-        "changed": changed[:_MOST_SHOWN],
-    }
+            spans = sorted({(match.start, match.end, match.term) for match in old ^ new})
+            marks = tuple(Mark(start=start, end=end, term=term) for start, end, term in spans)
+            shown = excerpt.model_copy(update={"marks": marks}).around_first_mark(SHOWN_CHARACTERS)
+            changed.append({"id": case.id, "status": case.status, "message": shown.model_dump()})
+    return {"cases_tried": tried, "changed_count": len(changed), "changed": changed[:MOST_SHOWN]}

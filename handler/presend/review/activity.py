@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 
 from presend.errors import StorageError
 from presend.review.cases import digest, owner_of
+from presend.review.records import readable
 from presend.review.stores.interface import Record, RecordKey, Store
 from presend.review.times import HOUR
 from presend.runtime.retry import retry_on_conflict
@@ -48,7 +49,7 @@ class ActivityLog:
 
         def attempt() -> Activity:
             record, now = self._store.get(place), int(self._now())
-            history = _History.model_validate_json(record.data) if record else _History()
+            history = readable(_History, record) or _History()
             if history.format != _FORMAT:
                 raise StorageError("a newer release wrote this member's activity")
             key = hashlib.sha256((self._secret + history.salt).encode()).digest()

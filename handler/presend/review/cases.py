@@ -3,14 +3,18 @@
 import hashlib
 import json
 import re
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, model_validator
 
 from presend.policy.actions import Action, Severity
+from presend.policy.settings import StrikeRules
+from presend.review.times import DAY
 
 Status = Literal["open", "appealed", "confirmed", "dismissed"]
 Lane = Literal["open", "appealed", "decided"]
+# What a moderator did for a member who is at risk or under age. None of these is a strike.
+WelfareOutcome = Literal["supported", "escalated", "underage", "suspended"]
 
 CASE_ID = re.compile(r"[0-9a-f]{32}-[0-9a-f]{16}")
 
@@ -43,11 +47,41 @@ class Strike(BaseModel, frozen=True):
     at: float
     expires_at: float
 
+    @classmethod
+    def of(cls, severity: Severity, rules: StrikeRules, at: float) -> Self:
+        expires_at = at + rules.expire_days * DAY
+        return cls(severity=severity, points=getattr(rules, severity), at=at, expires_at=expires_at)
+
+
+class Thresholds(BaseModel, frozen=True):
+    """Kept with each event, so that a change of policy never rewrites the past."""
+
+    warn_at: int
+    restrict_at: int
+    restrict_hours: float
+
+    @classmethod
+    def of(cls, rules: StrikeRules) -> Self:
+        return cls.model_validate(rules, from_attributes=True)
+
+
+class Undoing(BaseModel, frozen=True):
+    moderator: str
+    at: float
+
 
 class Decision(BaseModel, frozen=True):
     status: Literal["confirmed", "dismissed"]
     moderator: str
     at: float
+    strike: Strike | None = None
+    outcome: WelfareOutcome | None = None
+    thresholds: Thresholds | None = None
+    # The console's id for the click. It makes a resent request harmless, and names what to undo.
+    action_id: str | None = None
+    status_before: Status = "open"
+    strike_before: Strike | None = None
+    undone: Undoing | None = None
 
 
 class Finding(BaseModel, frozen=True):
@@ -61,6 +95,9 @@ class Finding(BaseModel, frozen=True):
     # Of the worst match.
     severity: Severity | None
     bundle: str
+    language: str = "und"
+    # The one that the check asked for, if it named one.
+    policy: str | None = None
     signals: tuple[str, ...] = ()
     rules: tuple[str, ...] = ()
     is_urgent: bool = False
@@ -69,6 +106,10 @@ class Finding(BaseModel, frozen=True):
     # That rule also asked for the case, which is for the member's own sake.
     is_for_welfare: bool = False
     rests_on_context: bool = False
+
+    @property
+    def is_dangerous(self) -> bool:
+        return not {"threat", "self_harm"}.isdisjoint(self.categories)
 
     @property
     def usual_severity(self) -> Severity:
@@ -97,6 +138,9 @@ class Case(BaseModel, frozen=True):
     reported_at: float = 0
     suggested_scores: dict[str, float] = Field(default_factory=dict)
     strike: Strike | None = None
+    # The strike that the check gave, whatever moderators made of it later.
+    automatic_strike: Strike | None = None
+    thresholds: Thresholds | None = None
     # Upholding the appeal of a system's restriction pardons the strikes up to this time.
     pardons_until: float = 0
     # The case must outlast those strikes.
@@ -106,6 +150,57 @@ class Case(BaseModel, frozen=True):
     decisions: tuple[Decision, ...] = ()
     # Counts changes of status. A decision names the one that the moderator saw.
     revision: int = 0
+    # Counts every change.
+    edits: int = 0
+    # The daily counters of store format 1 that already take in this case.
+    counted_before: tuple[str, ...] = ()
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if not CASE_ID.fullmatch(self.id) or (self.is_decided and self.decision is None):
+            raise ValueError("the case has no valid id, or lacks its decision")
+        return self
+
+    @property
+    def decision(self) -> Decision | None:
+        """The latest that was not undone."""
+        return next((each for each in reversed(self.decisions) if not each.undone), None)
+
+    @property
+    def decided_at(self) -> float:
+        return self.decision.at if self.decision else 0
+
+    @property
+    def appeal_outcome(self) -> Literal["pending", "upheld", "rejected"] | None:
+        if self.appealed_at is None:
+            return None
+        if not self.is_decided:
+            return "pending"
+        return "upheld" if self.status == "dismissed" else "rejected"
+
+    @property
+    def source(self) -> str:
+        """What opened the case."""
+        if self.kind != "message":
+            return self.kind
+        return (self.was_flagged and self.finding and self.finding.flagged_by) or "reports"
+
+    @property
+    def is_for_welfare(self) -> bool:
+        return bool(self.finding and self.finding.is_for_welfare)
+
+    @property
+    def tags(self) -> list[str]:
+        """What the queue can be filtered by."""
+        tags = [f"source:{self.source}"]
+        if self.reporters and self.source != "reports":
+            tags.append("source:reports")
+        if finding := self.finding:
+            tags += (f"category:{name}" for name in finding.categories)
+            tags += (f"signal:{name}" for name in finding.signals)
+            tags += (f"rule:{name}" for name in finding.rules)
+            tags.append(f"language:{finding.language}")
+        return tags
 
     @property
     def owner(self) -> str:
@@ -123,7 +218,7 @@ class Case(BaseModel, frozen=True):
     def rank(self) -> str:
         """Open cases go worst first, appeals oldest first, and decided cases newest first."""
         if self.is_decided:
-            return f"{_LAST_MILLISECOND - int(self.decisions[-1].at * 1000):013}{self.id}"
+            return f"{_LAST_MILLISECOND - int(self.decided_at * 1000):013}{self.id}"
         if self.status == "appealed":
             return f"{int((self.appealed_at or 0) * 1000):013}{self.id}"
         return f"{999 - self.priority:03}{int(self.created_at * 1000):013}{self.id}"
@@ -140,7 +235,7 @@ class Case(BaseModel, frozen=True):
             return 999
         if finding.is_for_welfare:
             return 900
-        if finding.action == "review" or {"threat", "self_harm"}.intersection(finding.categories):
+        if finding.action == "review" or finding.is_dangerous:
             tier = 700
         elif self.reporters:
             tier = 500

@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from presend.errors import ConflictError
 from presend.review.cases import digest, owner_of
 from presend.review.masking import mask_contacts
+from presend.review.records import readable
 from presend.review.repository import CaseRepository
 from presend.review.stores.interface import Record, RecordKey
 from presend.signals.context import Speaker, Turn
@@ -21,6 +22,7 @@ _PREFIX = "context/"
 class Conversation(NamedTuple):
     turns: Sequence[Turn] = ()
     recipient_id: str | None = None
+    policy: str | None = None
 
 
 class Line(BaseModel, frozen=True):
@@ -64,7 +66,8 @@ def context_of(repository: CaseRepository, case_id: str) -> list[Line]:
 def erase_quoted_lines(repository: CaseRepository, owner: str) -> None:
     """Blanks what other members said in this owner's cases."""
     for record in list(repository.store.owned_by(owner, _PREFIX)):
-        key = _Lines.model_validate_json(record.data).recipients_record
+        lines = readable(_Lines, record)
+        key = lines.recipients_record if lines else None
         if key and (quoted := repository.store.get(key)):
             with suppress(ConflictError):
                 expiry = int(repository.now())
@@ -85,8 +88,7 @@ def _put(repository: CaseRepository, key: RecordKey, lines: _Lines) -> None:
 
 
 def _get(repository: CaseRepository, key: RecordKey) -> _Lines | None:
-    record = repository.store.get(key)
-    lines = _Lines.model_validate_json(record.data) if record else None
+    lines = readable(_Lines, repository.store.get(key))
     # The setting may have been shortened since the record was given its expiry.
     return lines if lines and repository.now() < lines.written_at + repository.retention else None
 

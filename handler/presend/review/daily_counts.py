@@ -1,45 +1,65 @@
-"""Daily counts for the console's charts. They name no member."""
+"""Adds up the counted records, by day.
 
-from collections import Counter
-from contextlib import suppress
-from typing import Any
+A count is named by its measure, such as `confirmed`. Its parts are named `confirmed:models` for a
+source, and otherwise such as `confirmed:category:insult`.
+"""
 
-from presend.errors import StorageError
-from presend.review.cases import Case
-from presend.review.repository import CaseRepository
-from presend.review.stores.interface import RecordKey
-from presend.review.times import DAY, timestamp
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 
-_OWNER = "tally"
-_KEPT_DAYS = 400
+from presend.review.counting import LANE
+from presend.review.listing import Slices
+from presend.review.stores.interface import Store
 
+Days = dict[str, Counter[str]]
 
-def count_change(repository: CaseRepository, before: Case | None, after: Case) -> None:
-    """All that happens to a case counts on the day that it was opened."""
-    amounts = _counts(after)
-    amounts.subtract(_counts(before) if before else ())
-    if changed := {name: amount for name, amount in amounts.items() if amount}:
-        expires_at = int(after.created_at + _KEPT_DAYS * DAY)
-        # The case is safe already, and a chart that is one short is no reason to say otherwise.
-        with suppress(StorageError):
-            repository.store.add(RecordKey(_OWNER, _day(after.created_at)), changed, expires_at)
+_FORMAT_1_OWNER = "tally"
+_WAITS = "decided_within", "appeal_decided_within"
 
 
-def daily_counts(repository: CaseRepository, days: int) -> list[dict[str, Any]]:
-    names = [_day(repository.now() - back * DAY) for back in reversed(range(days))]
-    found = repository.store.counters(_OWNER, names[0])
-    return [{"day": name, "counts": found.get(name, {})} for name in names]
+def daily_counts(store: Store, first_day: str, last_day: str, after: str = "") -> tuple[Days, str]:
+    """As much as can be read in a moment, and where to go on from unless that is all."""
+    # A rank is a day, a hyphen and hexadecimal digits.
+    slices = Slices(store, LANE, after or first_day, before=f"{last_day}-g")
+    days = add_up((listed.rank[:10], listed.tags or "") for listed in slices)
+    if not after:
+        for day, counters in store.counters(_FORMAT_1_OWNER, first_day).items():
+            if day <= last_day:
+                days[day].update(_from_format_1(counters))
+    return days, slices.resume_after
 
 
-def _counts(case: Case) -> Counter[str]:
-    if case.kind != "message" or case.finding is None:
-        return Counter()
-    source = case.finding.flagged_by if case.was_flagged else "reports"
-    names = [f"opened:{source}", *(f"category:{name}" for name in case.finding.categories)]
-    if case.decisions:
-        names.append(f"{case.decisions[-1].status}:{source}")
-    return Counter(names)
+def add_up(records: Iterable[tuple[str, str]]) -> Days:
+    """Each record is its day and its tags."""
+    days: Days = defaultdict(Counter)
+    for (day, tags), number in Counter(records).items():
+        pairs = [tag.partition(":")[::2] for tag in tags.split()]
+        days[day].update(dict.fromkeys(_names(pairs), number))
+        counted = {value: number for name, value in pairs if name == "less"}
+        days[day].subtract(_from_format_1(counted))
+    return days
 
 
-def _day(seconds: float) -> str:
-    return timestamp(seconds)[:10]
+def _names(pairs: list[tuple[str, str]]) -> Iterator[str]:
+    parts = [(name, value) for name, value in pairs if name not in ("measure", "less", *_WAITS)]
+    for name, value in pairs:
+        if name in _WAITS:
+            yield f"{name}:{value}"
+        elif name == "measure":
+            yield value
+            yield from (count_name(value, *part) for part in parts)
+
+
+def count_name(measure: str, part: str, value: str) -> str:
+    if (measure, part) == ("opened", "category"):
+        return f"category:{value}"
+    return f"{measure}:{value}" if part == "source" else f"{measure}:{part}:{value}"
+
+
+def _from_format_1(counters: Mapping[str, int]) -> Counter[str]:
+    """It counted each source, and no totals."""
+    counts = Counter(counters)
+    for name, amount in counters.items():
+        if (measure := name.partition(":")[0]) != "category":
+            counts[measure] += amount
+    return counts

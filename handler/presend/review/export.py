@@ -15,8 +15,7 @@ def decided_rows(repository: CaseRepository) -> Iterator[tuple[str, ...]]:
     """A case under appeal is not decided, and one whose text has expired has nothing to give."""
     for cases in repository.pages("decided"):
         for case, excerpt in zip(cases, repository.messages(cases), strict=True):
-            if excerpt and _holds_for_the_line_alone(case):
-                decision = case.decisions[-1]
+            if excerpt and (decision := case.decision) and _holds_for_the_line_alone(case):
                 label = "harmful" if case.status == "confirmed" else "harmless"
                 group, when = GROUP_PREFIX + _origin(case), timestamp(decision.at)
                 yield excerpt.text, label, group, case.id, decision.moderator, when
@@ -30,12 +29,10 @@ def _holds_for_the_line_alone(case: Case) -> bool:
     was_line_flagged = finding.flagged_by in ("dictionary", "models")
     if case.status == "dismissed":
         return not (was_line_flagged and finding.is_excused and finding.rests_on_context)
-    if finding.is_for_welfare:
+    if finding.is_for_welfare or (case.decision and case.decision.outcome):
         return False
     return was_line_flagged or not (case.has_context or finding.rules)
 
 
 def _origin(case: Case) -> str:
-    if case.kind == "feedback":
-        return "feedback"
-    return str(case.finding.flagged_by) if case.was_flagged and case.finding else "report"
+    return "report" if case.source == "reports" else case.source

@@ -2,18 +2,27 @@
 
 import uuid
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from typing import Literal, cast
 
 from presend.dictionary.entry import SEVERITIES
 from presend.policy.actions import Severity
-from presend.policy.settings import Policy, StrikeRules
+from presend.policy.settings import Policy
 from presend.result import Result
-from presend.review.cases import Case, Finding, Strike, case_id, digest, message_case_id, owner_of
+from presend.review.cases import (
+    Case,
+    Finding,
+    Strike,
+    Thresholds,
+    case_id,
+    digest,
+    message_case_id,
+    owner_of,
+)
 from presend.review.contexts import Conversation, keep_context
+from presend.review.doubts import is_doubt, review_if_often_doubted
 from presend.review.excerpts import Excerpt
 from presend.review.service import ReviewService
-from presend.review.standing import Standing
-from presend.review.times import DAY
 
 _MOST_REPORTERS = 50
 _NO_CONVERSATION = Conversation()
@@ -26,7 +35,9 @@ def record_flagged(
     member_id: str | None,
     message_id: str | None,
     conversation: Conversation = _NO_CONVERSATION,
+    on_stored: Callable[[Case], None] = lambda _: None,
 ) -> Case:
+    """`on_stored` is told as soon as the case is safe, since a later write may yet fail."""
     # Only a blocked word is sure enough to strike for before a person has looked.
     blocked = _worst(
         match.severity
@@ -34,32 +45,28 @@ def record_flagged(
         if getattr(policy.words, match.severity) == result.action == "block"
         and result.handling.may_strike
     )
+    rules = policy.strikes
 
     def flagged(case: Case) -> Case:
         if case.was_flagged or case.is_decided:
             return case
-        strike = (
-            strike_for(blocked, policy.strikes, reviews.now()) if blocked and member_id else None
-        )
-        update = {"was_flagged": True, "strike": strike, "finding": _finding(result)}
+        update: dict[str, object] = {"was_flagged": True, "finding": new.finding}
+        if blocked and member_id:
+            strike, thresholds = Strike.of(blocked, rules, reviews.now()), Thresholds.of(rules)
+            update |= {"strike": strike, "automatic_strike": strike, "thresholds": thresholds}
         return case.model_copy(update=update)
 
     # Without an id, the same words again can't be told from a retry, and count again.
     identity = message_case_id(member_id, message_id or uuid.uuid4().hex, result.message)
-    new = _new(reviews, identity, result, member_id, message_id)
-    return _file(reviews, new, result, conversation, flagged)
-
-
-def standing_after(
-    reviews: ReviewService, case: Case, member_id: str, rules: StrikeRules
-) -> Standing:
-    standing, now = reviews.ledger.standing(member_id), reviews.now()
-    # An update reads all of a member's cases, which a flood would make costly for no change.
-    restriction = standing.restriction_at(now)
-    is_at_worst = restriction and restriction.until < standing.warned_until
-    if is_at_worst or (not case.strike and now < standing.under_review_until):
-        return standing
-    return reviews.ledger.update_standing(member_id, rules)
+    new = _new(reviews, identity, result, member_id, message_id, conversation)
+    changing: AbstractContextManager[None] = nullcontext()
+    if member_id and blocked and getattr(rules, blocked):
+        changing = reviews.ledger.changing(member_id, rules, [identity], is_new_strike=True)
+    with reviews.eraser.watching(member_id), changing:
+        case = _file(reviews, new, result, conversation, flagged, on_stored)
+        if member_id and is_doubt(case):
+            review_if_often_doubted(reviews, member_id, rules)
+    return case
 
 
 def record_report(
@@ -92,8 +99,9 @@ def record_report(
             update={"reporters": (*case.reporters, reporter), "reported_at": now}
         )
 
-    new = _new(reviews, identity, result, member_id, message_id)
-    return _file(reviews, new, result, conversation, reported)
+    new = _new(reviews, identity, result, member_id, message_id, conversation)
+    with reviews.eraser.watching(member_id):
+        return _file(reviews, new, result, conversation, reported)
 
 
 def _reported_case_id(
@@ -116,17 +124,13 @@ def _text_digest(member_id: str | None, text: str) -> str:
 
 def record_feedback(reviews: ReviewService, result: Result, scores: Mapping[str, float]) -> Case:
     identity = case_id(digest("feedback", result.message)[:32], "feedback")
-    new = _new(reviews, identity, result, None, None).model_copy(update={"kind": "feedback"})
+    new = _new(reviews, identity, result, None, None, _NO_CONVERSATION)
+    new = new.model_copy(update={"kind": "feedback"})
 
     def suggested(case: Case) -> Case:
         return case.model_copy(update={"suggested_scores": dict(scores)})
 
     return _file(reviews, new, result, _NO_CONVERSATION, suggested)
-
-
-def strike_for(severity: Severity, rules: StrikeRules, now: float) -> Strike:
-    expires_at = now + rules.expire_days * DAY
-    return Strike(severity=severity, points=getattr(rules, severity), at=now, expires_at=expires_at)
 
 
 def _file(
@@ -135,6 +139,7 @@ def _file(
     result: Result,
     conversation: Conversation,
     edit: Callable[[Case], Case],
+    on_stored: Callable[[Case], None] = lambda _: None,
 ) -> Case:
     def filed(case: Case | None) -> Case:
         # The words go first, so that a failure between the two leaves no case without them.
@@ -146,7 +151,10 @@ def _file(
             case = case.model_copy(update={"has_context": True})
         return case
 
-    return reviews.change(new.id, filed)
+    case = reviews.repository.change(new.id, filed)
+    on_stored(case)
+    reviews.follow_up(case)
+    return case
 
 
 def _new(
@@ -155,6 +163,7 @@ def _new(
     result: Result,
     member_id: str | None,
     message_id: str | None,
+    conversation: Conversation,
 ) -> Case:
     return Case(
         id=identity,
@@ -163,11 +172,11 @@ def _new(
         member_id=member_id,
         message_id=message_id,
         text_digest=_text_digest(member_id, result.message),
-        finding=_finding(result),
+        finding=_finding(result, conversation.policy),
     )
 
 
-def _finding(result: Result) -> Finding:
+def _finding(result: Result, policy: str | None) -> Finding:
     ranked = sorted(result.categories.items(), key=lambda pair: -pair[1])
     handling = result.handling
     return Finding(
@@ -177,6 +186,8 @@ def _finding(result: Result) -> Finding:
         categories=tuple(name for name, score in ranked if score >= 0.5),
         severity=_worst(match.severity for match in result.matches),
         bundle=result.bundle,
+        language=result.language_code,
+        policy=policy,
         signals=tuple(dict.fromkeys(signal.name for signal in result.signals)),
         rules=result.rules,
         is_urgent=handling.case == "urgent",

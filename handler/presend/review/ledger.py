@@ -1,146 +1,231 @@
-"""Keeps each member's standing in step with their cases, and the backend in step with both."""
+"""Keeps each member's standing in one record, so that a check needs one read.
 
-import math
-from collections.abc import Callable
-from contextlib import suppress
+The record is a cache of `replay`. A writer marks it before changing the history, and clears the
+mark afterwards. Whoever finds a mark replays the history, so a crash in between is harmless.
+"""
 
-from pydantic import BaseModel
+import uuid
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from typing import NamedTuple
 
-from presend.errors import ConflictError, NoSuchCaseError, StaleRevisionError, StorageError
+from pydantic import BaseModel, Field
+
+from presend.errors import ConflictError, PresendError, StorageError
 from presend.policy.settings import StrikeRules
-from presend.review.cases import Case, case_id, owner_of
+from presend.review.cases import Thresholds, owner_of
+from presend.review.consequences import consequence
+from presend.review.counting import count_case, count_consequence
+from presend.review.format_1 import converted_restriction
+from presend.review.history import Entry, History, keep, read_history, sanction_id
 from presend.review.member_events import MemberEvent, Topic, event_of
+from presend.review.records import readable
+from presend.review.replay import replay
 from presend.review.repository import CaseRepository
-from presend.review.standing import Restriction, Standing, compute_standing
-from presend.review.stores.interface import Record, RecordKey
-from presend.review.times import DAY, HOUR
+from presend.review.standing import Standing
+from presend.review.stores.interface import NEVER, STORE_FORMAT, Record, RecordKey
 from presend.runtime.retry import retry_on_conflict
 from presend.runtime.telemetry import report_undelivered
 
-_UNSENT = "unsent"
+# Format 1's name for the lane of records with work left to do.
+_UNFINISHED = "unsent"
 _SWEPT_AT_ONCE = 100
+# No function runs for this long, so by then a writer has finished or died.
+_WRITER_SECONDS = 120
+# Strikes that arrive in a burst share one mark, which only time clears. With a mark each, they
+# would queue up to write the record.
+_SHARED, _MOST_OWN_MARKS = "shared", 2
 
 
-class _Entry(BaseModel, frozen=True):
+class _Mark(BaseModel, frozen=True):
+    until: float
+    case_ids: tuple[str, ...] = ()
+    is_new_strike: bool = False
+
+
+class _Cached(BaseModel, frozen=True):
+    format: int = 1
     standing: Standing = Standing()
-    # Written with the change that they tell of, so that a failure of SNS can't lose one.
+    # From then on the history must be replayed.
+    stale_at: float = NEVER
+    marks: dict[str, _Mark] = Field(default_factory=dict)
+    # For the sweep, and only while there are marks.
+    member_id: str | None = None
+    # Both are written with the change that they tell of, so that no failure can lose one.
     unsent: tuple[MemberEvent, ...] = ()
+    unlogged: tuple[Entry, ...] = ()
+
+
+class _Seen(NamedTuple):
+    cached: _Cached
+    version: int = 0
+    expires_at: int = NEVER
 
 
 class Ledger:
     def __init__(self, repository: CaseRepository, topic: Topic | None) -> None:
-        self._repository, self._topic = repository, topic
+        self._repository, self._store, self._topic = repository, repository.store, topic
+        self._now = repository.now
 
     def standing(self, member_id: str) -> Standing:
-        """One read."""
-        return _entry(self._repository.store.get(_key(member_id))).standing
+        """One read, unless the member's history is being changed."""
+        cached = self._read(owner_of(member_id)).cached
+        marks = [m for m in cached.marks.values() if not self._can_skip(cached, m.is_new_strike)]
+        if marks or cached.stale_at <= self._now():
+            return self._settle(member_id)
+        return cached.standing
 
-    def update_standing(self, member_id: str, rules: StrikeRules) -> Standing:
-        """Call it after any change to a member's cases. Calling it again does no harm."""
+    def history(self, member_id: str, rules: StrikeRules) -> History:
+        owner = owner_of(member_id)
+        if (cached := self._read(owner).cached).format == 1:
+            self._inherit(owner, cached.standing, rules)
+        return read_history(self._repository, owner)
+
+    @contextmanager
+    def changing(
+        self,
+        member_id: str,
+        rules: StrikeRules,
+        case_ids: Sequence[str] = (),
+        *,
+        is_new_strike: bool = False,
+    ) -> Iterator[None]:
+        """Every write that can change the member's standing goes inside this."""
+        token = uuid.uuid4().hex[:12]
+        until = self._now() + _WRITER_SECONDS
+        mark = _Mark(until=until, case_ids=tuple(case_ids), is_new_strike=is_new_strike)
+        retry_on_conflict(lambda: self._mark(member_id, rules, token, mark))
+        try:
+            yield
+        except PresendError as error:
+            if not isinstance(error, StorageError):
+                self._settle(member_id, token)
+            raise
+        self._settle(member_id, token, is_new_strike)
+
+    def sweep(self) -> None:
+        """Finishes what crashed writers left, and sends the events that SNS refused."""
+        can_publish = True
+        for listed in self._store.index(_UNFINISHED, "", _SWEPT_AT_ONCE):
+            if member_id := self._read(listed.key.owner).cached.member_id:
+                self._settle(member_id)
+            if can_publish:
+                can_publish = self._deliver(listed.key.owner, self._read(listed.key.owner))
+
+    def _mark(self, member_id: str, rules: StrikeRules, token: str, mark: _Mark) -> None:
+        owner = owner_of(member_id)
+        seen = self._read(owner)
+        if self._can_skip(seen.cached, mark.is_new_strike):
+            return
+        marks = seen.cached.marks
+        if mark.is_new_strike and (_SHARED in marks or len(marks) >= _MOST_OWN_MARKS):
+            if _SHARED in marks and marks[_SHARED].until >= mark.until:
+                return
+            token, mark = _SHARED, _Mark(until=mark.until + _WRITER_SECONDS, is_new_strike=True)
+        if seen.cached.format == 1:
+            self._inherit(owner, seen.cached.standing, rules)
+        update = {"format": STORE_FORMAT, "marks": marks | {token: mark}, "member_id": member_id}
+        self._write(owner, seen, seen.cached.model_copy(update=update), NEVER)
+
+    def _can_skip(self, cached: _Cached, is_new_strike: bool) -> bool:
+        """A strike changes nothing during a restriction, so a flood of them costs no replays."""
+        is_restricted = cached.standing.restriction_at(self._now() + _WRITER_SECONDS) is not None
+        return is_new_strike and is_restricted and cached.format == STORE_FORMAT
+
+    def _settle(self, member_id: str, token: str = "", is_new_strike: bool = False) -> Standing:
         owner = owner_of(member_id)
 
-        def computed(standing: Standing) -> Standing:
-            cases = self._repository.cases_of(owner)
-            cases += self._pattern_among(cases, member_id, rules)
-            return compute_standing(standing, cases, rules, self._repository.now())
+        def attempt() -> _Seen:
+            seen, now = self._read(owner), self._now()
+            old, expires_at = seen.cached, seen.expires_at
+            if self._can_skip(old, is_new_strike):
+                new, marks = old, old.marks
+            else:
+                history = read_history(self._repository, owner)
+                marks = {name: mark for name, mark in old.marks.items() if now < mark.until}
+                self._finish(owner, history, [m for n, m in old.marks.items() if n not in marks])
+                new = self._replayed(member_id, old, history, now)
+                expires_at = NEVER if history.entries else int(now)
+            marks = {name: mark for name, mark in marks.items() if name != token}
+            update = {"marks": marks, "member_id": member_id if marks else None}
+            if (new := new.model_copy(update=update)) == old:
+                return seen
+            written = self._write(owner, seen, new, NEVER if marks else expires_at)
+            self._deliver(owner, written)
+            return written
 
-        # A case may have changed while we wrote, so look again until there is nothing to write.
-        while True:
-            before, after = self._change(member_id, rules, computed)
-            if after == before:
-                return after
+        return retry_on_conflict(attempt).cached.standing
 
-    def restrict(
-        self, member_id: str, rules: StrikeRules, moderator: str, hours: int, cause: str | None
-    ) -> Standing:
-        now = self._repository.now()
-        made = Restriction(since=now, until=now + hours * HOUR, moderator=moderator, cause=cause)
+    def _replayed(self, member_id: str, old: _Cached, history: History, now: float) -> _Cached:
+        standing = replay(history.entries, now).standing
+        stale_at = old.stale_at if now < old.stale_at else NEVER
+        unsent, unlogged = old.unsent, old.unlogged
+        # With no history, the member has been erased, and no event tells of that.
+        if history.entries and (
+            change := consequence(old.standing, standing, history.entries, now)
+        ):
+            unlogged += (change,)
+            unsent += (event_of(member_id, change, standing),) if self._topic else ()
+        if standing.restriction:
+            stale_at = standing.restriction.until
+        elif old.standing.restriction_at(now):
+            # A strike that was on its way has left no mark, since the member was restricted.
+            stale_at = now + _WRITER_SECONDS
+        update = {"standing": standing, "stale_at": stale_at}
+        return old.model_copy(update=update | {"unsent": unsent, "unlogged": unlogged})
 
-        def restricted(standing: Standing) -> Standing:
-            if (current := standing.restriction_at(now)) and current != made:
-                maker = current.moderator or "the system"
-                raise StaleRevisionError(f"{maker} has already restricted this member")
-            return standing.model_copy(update={"restriction": made, "lifted_by": None})
+    def _finish(self, owner: str, history: History, abandoned: list[_Mark]) -> None:
+        """Makes the writes that were left undone after a case was stored."""
+        for entry in history.unwritten if abandoned else ():
+            keep(self._store, owner, entry)
+        case_ids = {case_id for mark in abandoned for case_id in mark.case_ids}
+        for case in history.cases:
+            if case.id in case_ids:
+                count_case(self._store, case)
 
-        if cause and self._repository.case(cause) is None:
-            raise NoSuchCaseError("this case has expired or been erased")
-        return self._change(member_id, rules, restricted)[1]
+    def _inherit(self, owner: str, standing: Standing, rules: StrikeRules) -> None:
+        restriction = converted_restriction(standing, self._repository.cases_of(owner))
+        entry = Entry(
+            id=sanction_id(0),
+            kind="inherited",
+            at=restriction.since if restriction else self._now(),
+            moderator=restriction.moderator if restriction else None,
+            restriction=restriction,
+            thresholds=Thresholds.of(rules),
+        )
+        keep(self._store, owner, entry)
 
-    def lift(self, member_id: str, rules: StrikeRules, moderator: str) -> Standing:
-        self._change(member_id, rules, lambda old: old.lifted(self._repository.now(), moderator))
-        return self.update_standing(member_id, rules)
-
-    def deliver_unsent(self) -> None:
-        for listed in self._repository.store.page(_UNSENT, "", _SWEPT_AT_ONCE):
-            if (record := self._repository.store.get(listed.key)) and not self._deliver(record):
-                return
-
-    def _change(
-        self, member_id: str, rules: StrikeRules, edit: Callable[[Standing], Standing]
-    ) -> tuple[Standing, Standing]:
-        def attempt() -> tuple[Standing, Standing]:
-            key = _key(member_id)
-            record = self._repository.store.get(key)
-            entry = _entry(record)
-            standing, now = edit(entry.standing), self._repository.now()
-            if standing != entry.standing:
-                event = event_of(member_id, entry.standing, standing, now)
-                unsent = (*entry.unsent, event) if event and self._topic else entry.unsent
-                ends = standing.restriction.until if standing.restriction else 0
-                expiry = math.ceil(max(now, ends, standing.warned_until) + rules.expire_days * DAY)
-                record = self._write(key, _Entry(standing=standing, unsent=unsent), expiry, record)
-                self._deliver(record)
-            return entry.standing, standing
-
-        return retry_on_conflict(attempt)
-
-    def _write(self, key: RecordKey, entry: _Entry, expires_at: int, seen: Record | None) -> Record:
-        place = (_UNSENT, key.owner) if entry.unsent else (None, None)
-        version = seen.version + 1 if seen else 1
-        record = Record(key, entry.model_dump_json(), expires_at, version, *place)
-        self._repository.store.put(record)
-        return record
-
-    def _deliver(self, record: Record) -> bool:
-        entry = _entry(record)
-        if self._topic is None or not entry.unsent:
-            return True
+    def _deliver(self, owner: str, seen: _Seen) -> bool:
+        """False if SNS refused an event."""
+        unsent, was_refused = seen.cached.unsent, False
+        for entry in seen.cached.unlogged:
+            count_consequence(self._store, entry)
+            keep(self._store, owner, entry)
         try:
-            for event in entry.unsent:
-                self._topic.publish(event)
+            while self._topic and unsent:
+                self._topic.publish(unsent[0])
+                unsent = unsent[1:]
         except StorageError as error:
             report_undelivered(error)
-            return False
-        # Whoever changed the record meanwhile sends these again, under the same ids.
-        with suppress(ConflictError):
-            self._write(record.key, _Entry(standing=entry.standing), record.expires_at, record)
-        return True
+            was_refused = True
+        rest = seen.cached.model_copy(update={"unsent": unsent, "unlogged": ()})
+        if rest != seen.cached:
+            # Whoever changed the record meanwhile sends these again, under the same ids.
+            with suppress(ConflictError):
+                self._write(owner, seen, rest, seen.expires_at)
+        return not was_refused
 
-    def _pattern_among(self, cases: list[Case], member_id: str, rules: StrikeRules) -> list[Case]:
-        """Flags without a strike never restrict. Enough of them open a case about the member."""
-        now = self._repository.now()
-        last = next((case for case in reversed(cases) if case.kind == "pattern"), None)
-        if last and not last.is_decided:
-            return []
-        since = max(now - rules.expire_days * DAY, last.decisions[-1].at if last else 0)
-        flagged = [
-            case
-            for case in cases
-            if case.was_flagged
-            and not (case.strike or case.is_decided)
-            and case.created_at > since
-            and not (case.finding and case.finding.is_excused)
-        ]
-        if len(flagged) < rules.doubts_for_review:
-            return []
-        new_id = case_id(owner_of(member_id), "pattern", last.id if last else None)
-        new = Case(id=new_id, kind="pattern", created_at=now, member_id=member_id)
-        return [self._repository.change(new_id, lambda existing: existing or new)[1]]
+    def _read(self, owner: str) -> _Seen:
+        if (record := self._store.get(RecordKey(owner, "standing"))) is None:
+            return _Seen(_Cached(format=STORE_FORMAT))
+        cached = readable(_Cached, record) or _Cached(format=STORE_FORMAT, stale_at=0)
+        return _Seen(cached, record.version, record.expires_at)
 
-
-def _key(member_id: str) -> RecordKey:
-    return RecordKey(owner_of(member_id), "standing")
-
-
-def _entry(record: Record | None) -> _Entry:
-    return _Entry.model_validate_json(record.data) if record else _Entry()
+    def _write(self, owner: str, seen: _Seen, cached: _Cached, expires_at: int) -> _Seen:
+        is_unfinished = cached.marks or cached.unsent or cached.unlogged
+        place = (_UNFINISHED, owner) if is_unfinished else (None, None)
+        written = _Seen(cached, seen.version + 1, expires_at)
+        data = cached.model_dump_json(exclude_defaults=True)
+        key = RecordKey(owner, "standing")
+        self._store.put(Record(key, data, expires_at, written.version, *place))
+        return written

@@ -1,10 +1,10 @@
 """What the app's backend is told when a member's standing changes."""
 
 import json
-import uuid
 from functools import cached_property
 from typing import Any
 
+from presend.review.history import Entry
 from presend.review.standing import Standing
 from presend.review.times import timestamp
 from presend.runtime.aws import client_for, failures
@@ -14,25 +14,17 @@ EVENT_FORMAT = 1
 MemberEvent = dict[str, Any]
 
 
-def event_of(member_id: str, before: Standing, after: Standing, now: float) -> MemberEvent | None:
-    was, restriction = before.restriction_at(now), after.restriction_at(now)
-    if restriction and restriction != was:
-        kind, moderator = "member.restricted", restriction.moderator
-    elif was and not restriction:
-        kind, moderator = "member.restriction_lifted", after.lifted_by
-    elif before.status(now) != after.status(now):
-        is_warned = after.status(now) == "warned"
-        kind, moderator = "member.warned" if is_warned else "member.warning_lifted", None
-    else:
-        return None
+def event_of(member_id: str, change: Entry, standing: Standing) -> MemberEvent:
+    moderator = change.moderator if change.kind == "restriction_lifted" else None
     return {
         "format": EVENT_FORMAT,
-        "id": uuid.uuid4().hex,
-        "type": kind,
-        "at": timestamp(now),
+        "id": change.id.rpartition("/")[2],
+        "type": f"member.{change.kind}",
+        "at": timestamp(change.at),
         "member_id": member_id,
-        "moderator": moderator,
-        **after.to_dict(now),
+        "moderator": change.restriction.moderator if change.restriction else moderator,
+        "case_id": change.case_id,
+        **standing.to_dict(change.at),
     }
 
 

@@ -4,9 +4,10 @@ import time
 from collections.abc import Callable
 
 from presend.review.activity import ActivityLog
-from presend.review.cases import Case, owner_of
-from presend.review.contexts import erase_quoted_lines
-from presend.review.daily_counts import count_change
+from presend.review.cases import Case
+from presend.review.counting import count_case
+from presend.review.erasure import Eraser
+from presend.review.history import entries_of, keep
 from presend.review.ledger import Ledger
 from presend.review.member_events import Topic
 from presend.review.repository import CaseRepository
@@ -23,20 +24,22 @@ class ReviewService:
         retention: float = 30,
         clock: Callable[[], float] = time.time,
     ) -> None:
+        self.store, self.now = store, clock
         self.repository = CaseRepository(store, retention, clock)
         self.ledger = Ledger(self.repository, topic)
+        self.eraser = Eraser(self.repository)
         self.activity = ActivityLog(store, activity_secret(), clock)
-        self.now = clock
 
     def change(self, case_id: str, edit: Callable[[Case | None], Case]) -> Case:
-        before, after = self.repository.change(case_id, edit)
-        count_change(self.repository, before, after)
-        return after
+        case = self.repository.change(case_id, edit)
+        self.follow_up(case)
+        return case
 
-    def erase(self, member_id: str) -> int:
-        """All that is kept of a member, and of what they said in others' cases."""
-        erase_quoted_lines(self.repository, owner_of(member_id))
-        return self.repository.store.erase(owner_of(member_id))
+    def follow_up(self, case: Case) -> None:
+        """Writes what outlasts the case: its count, and its entries in the member's history."""
+        count_case(self.store, case)
+        for entry in entries_of(case):
+            keep(self.store, case.owner, entry)
 
 
 def open_reviews(location: str | None = None, *, fail_fast: bool = False) -> ReviewService | None:

@@ -18,6 +18,7 @@ from presend.console.routes import CONSOLE_ROUTES
 from presend.errors import RequestError, SettingsError, StorageError
 from presend.keys.live import LiveKeys
 from presend.review.service import ReviewService
+from presend.review.upkeep import convert, sweep
 from presend.runtime.progress import say
 from presend.runtime.telemetry import log_failure, log_outcome
 from presend.server.browser_guard import foreign_page
@@ -48,15 +49,17 @@ def serve(resources: Resources, keys: LiveKeys | None, host: str, port: int) -> 
     url = f"http://{address}:{server.effective_port}"
     say(f"Serving on {url} (Ctrl-C stops it). The moderators' console is at {url}/console")
     if reviews := resources.reviews:
-        threading.Thread(target=_deliver_events, args=(reviews,), daemon=True).start()
+        threading.Thread(target=_keep_up, args=(resources, reviews), daemon=True).start()
     server.run()
 
 
-def _deliver_events(reviews: ReviewService) -> None:
+def _keep_up(resources: Resources, reviews: ReviewService) -> None:
     """As the stack's schedule does. It also lets an idle SQLite store purge expired text."""
     while True:
         try:
-            reviews.ledger.deliver_unsent()
+            sweep(reviews)
+            if not convert(reviews, lambda: resources.bundles.get().live.policy.strikes, 5):
+                continue
         except StorageError as error:
             log_failure("store failed", error)
         time.sleep(_SWEEP_SECONDS)

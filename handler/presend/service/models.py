@@ -40,6 +40,7 @@ class RestrictionAnswer(BaseModel):
     by: Literal["system", "moderator"]
     since: str
     until: str
+    permanent: bool = Field(default=False, description="Present for a ban.")
 
 
 class StandingAnswer(BaseModel):

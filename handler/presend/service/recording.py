@@ -8,8 +8,9 @@ from contextlib import contextmanager
 from presend.errors import ConflictError, StorageError
 from presend.policy.settings import Policy
 from presend.result import Result
+from presend.review.cases import Case
 from presend.review.contexts import Conversation
-from presend.review.intake import record_flagged, standing_after
+from presend.review.intake import record_flagged
 from presend.review.service import ReviewService
 from presend.runtime.telemetry import Outcome
 from presend.service.models import CheckAnswer, CheckRequest, StandingAnswer
@@ -56,19 +57,18 @@ class Recorder:
         is_kept = request.stage == "sent" and result.handling.case != "none"
         if not (is_kept or member_id):
             return answer
+
+        def note(case: Case) -> None:
+            answer.case_id = case.id
+
         try:
             with self._breaker():
-                case = None
                 if is_kept:
-                    conversation = Conversation(request.turns, request.recipient_id)
+                    conversation = Conversation(request.turns, request.recipient_id, request.policy)
                     ids = member_id, request.message_id
-                    case = record_flagged(reviews, result, policy, *ids, conversation)
-                    answer.case_id = case.id
+                    record_flagged(reviews, result, policy, *ids, conversation, note)
                 if member_id:
-                    if case:
-                        standing = standing_after(reviews, case, member_id, policy.strikes)
-                    else:
-                        standing = reviews.ledger.standing(member_id)
+                    standing = reviews.ledger.standing(member_id)
                     answer.member = StandingAnswer(**standing.to_dict(reviews.now()))
         except Exception as error:
             outcome.note_store_failure(error)

@@ -8,8 +8,8 @@ _COUNTED_BEFORE = re.compile(
     r"|apt|chapter|episode|season|rank|iphone|nivel|talla|taille|taglia|zimmer|gleis)) ?$"
 )
 _COUNTED_AFTER = re.compile(
-    r" ?(?:%|:\d\d|(?:mins?|minut(?:es?|en|os?|i)|secs?|seconds|hours?|hrs?|days?|weeks?|km|miles?|kg|kilos?|lbs"
-    r"|pounds|stone|euros?|dollars|quid|bucks|degrees|points|uhr|baje)\b)"
+    r" ?(?:%|:\d\d|(?:mins?|minut(?:es?|en|os?|i)|secs?|seconds|hours?|hrs?|days?|weeks?"
+    r"|km|miles?|kg|kilos?|lbs|pounds|stone|euros?|dollars|quid|bucks|degrees|points|uhr|baje)\b)"
     r"|(?:st|nd|rd|th) (?:in|on|out of|floor|place)\b"
 )
 _SCHOOL = re.compile(r"school|grade|class|klasse|escola|escuela|scuola|coll[eè]ge|lyc[eé]e|minor")

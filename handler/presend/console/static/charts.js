@@ -1,10 +1,9 @@
-// Stacked daily columns, in SVG.
+// Stacked daily columns. They are HTML, so that labels keep their size on any screen.
 
-import { h, svg } from "./dom.js";
+import { h } from "./dom.js";
 
-const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [860, 190, 40, 10, 24];
-
-const shortDay = (day) => new Date(day).toLocaleDateString([], { day: "numeric", month: "short", timeZone: "UTC" });
+export const shortDay = (day) => new Date(day).toLocaleDateString([], { day: "numeric", month: "short", timeZone: "UTC" });
+export const legend = (series) => h(".legend", series.map(([name, tone]) => h("span", h(`i.${tone}`), name)));
 
 function roundedUp(value) {
   const unit = 10 ** Math.floor(Math.log10(Math.max(value, 2) / 2));
@@ -15,26 +14,11 @@ function roundedUp(value) {
 export function columns(title, days, series) {
   const total = ({ counts }) => series.reduce((sum, [, , value]) => sum + value(counts), 0);
   const top = roundedUp(Math.max(...days.map(total)));
-  const y = (value) => HEIGHT - BOTTOM - (value / top) * (HEIGHT - BOTTOM - TOP);
-  const slot = (WIDTH - LEFT) / days.length;
-
-  const grid = [0, top / 2, top].map((value) => [
-    svg("line", { x1: LEFT, x2: WIDTH, y1: y(value), y2: y(value) }),
-    svg("text", { x: LEFT - 8, y: y(value) + 4, "text-anchor": "end" }, value.toLocaleString()),
-  ]);
-  const stacks = days.map(({ day, counts }, index) => {
-    const x = LEFT + index * slot;
-    let base = 0;
-    return svg("g", {},
-      svg("title", {}, [shortDay(day), ...series.map(([name, , value]) => `${name}: ${value(counts)}`)].join("\n")),
-      series.map(([, tone, value]) => {
-        const floor = y(base);
-        base += value(counts);
-        return svg("rect", { class: tone, x: x + 4, width: slot - 8, y: y(base), height: floor - y(base) });
-      }),
-      index % 5 === 3 && svg("text", { x: x + slot / 2, y: HEIGHT - 6, "text-anchor": "middle" }, shortDay(day)));
-  });
-  return h("section.card",
-    h(".spread", h("h2", title), h(".legend", series.map(([name, tone]) => h("span", h(`i.${tone}`), name)))),
-    svg("svg", { class: "chart", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": title }, grid, stacks));
+  const named = [0, Math.floor(days.length / 2), days.length - 1];
+  return h(".chart", { role: "img", "aria-label": `${title}. The figures are in the tables below.` },
+    h(".scale", [top, top / 2, 0].map((value) => h("span", value.toLocaleString()))),
+    h(".plot", days.map(({ day, counts }) =>
+      h(".column", { title: [shortDay(day), ...series.map(([name, , value]) => `${name}: ${value(counts)}`)].join("\n") },
+        series.map(([, tone, value]) => h(`.${tone}`, { style: { height: `${100 * value(counts) / top}%` } }))))),
+    h(".dates", named.map((index) => h("span", shortDay(days[index].day)))));
 }

@@ -6,12 +6,27 @@ function build(element, attributes, children) {
     else if (name === "style") Object.assign(element.style, value);
     else if (value !== false && value != null) element.setAttribute(name, value === true ? "" : value);
   }
-  return fill(element, children);
+  element.append(...flat(children));
+  return element;
 }
 
+const flat = (children) => children.flat(Infinity).filter((child) => child || child === 0);
+const nameOf = (control) => control.dataset.key ?? control.getAttribute("name") ?? control.textContent;
+
+/** Replaces the children. The focus goes to the control's successor, or else stays in `element`. */
 export function fill(element, ...children) {
-  element.replaceChildren(...children.flat(Infinity).filter((child) => child || child === 0));
+  const focused = element.contains(document.activeElement) && document.activeElement;
+  element.replaceChildren(...flat(children));
+  if (focused && focused !== document.activeElement) {
+    const alike = [...element.querySelectorAll(`${focused.tagName}:not(:disabled)`)];
+    focus(alike.find((control) => nameOf(control) === nameOf(focused)) ?? element);
+  }
   return element;
+}
+
+export function focus(element) {
+  if (element.tabIndex < 0) element.tabIndex = -1;
+  element.focus({ preventScroll: true });
 }
 
 /** `h("p.note", {title}, ...children)`. The attributes may be left out. */
@@ -19,30 +34,17 @@ export function h(selector, ...rest) {
   const [tag, ...classes] = selector.split(".");
   const attributes = rest[0]?.constructor === Object ? rest.shift() : {};
   const element = document.createElement(tag || "div");
+  if (tag === "button") element.type = "button";
   element.classList.add(...classes);
   return build(element, attributes, rest);
-}
-
-export function svg(tag, attributes, ...children) {
-  return build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-}
-
-export function toast(kind, ...content) {
-  const shelf = document.getElementById("toasts");
-  const note = h(`.toast.${kind}`, content);
-  fill(shelf, note);
-  setTimeout(() => note.remove(), kind === "problem" ? 9000 : 4000);
-}
-
-export function notice(title, ...text) {
-  return h(".notice", h("h2", title), h("p", text));
 }
 
 /** Runs only the last of a burst of calls, and tells it whether a later one has begun since. */
 export function latest(task, delay = 0) {
   let turn = 0;
-  return (...values) => {
+  return async (...values) => {
     const mine = ++turn;
-    setTimeout(() => mine === turn && task(() => mine !== turn, ...values), delay);
+    if (delay) await new Promise((resolve) => setTimeout(resolve, delay));
+    if (mine === turn) await task(() => mine !== turn, ...values);
   };
 }

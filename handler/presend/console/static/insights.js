@@ -1,56 +1,104 @@
-// Volume, categories, and how often moderators overturn the check.
+// Volume, each category over time, how cases were decided, and how soon.
 
-import { api } from "./api.js";
-import { columns } from "./charts.js";
-import { fill, h, notice } from "./dom.js";
-import { label, meter, page, percent, plural } from "./parts.js";
+import { address, remember } from "./address.js";
+import { parts } from "./api.js";
+import { columns, legend, shortDay } from "./charts.js";
+import { fill, h } from "./dom.js";
+import { SOURCES, field, label, loader, meter, page, percent, plural, select, table } from "./parts.js";
+
+const PERIODS = [["7", "The last 7 days"], ["30", "The last 30 days"], ["90", "The last 90 days"]];
+const WAITS = ["1_minute", "5_minutes", "15_minutes", "1_hour", "4_hours", "1_day", "3_days", "7_days", "longer"];
+const SOURCE_TONES = { models: "accent", dictionary: "warn", rules: "good", reports: "quiet" };
 
 const of = (name) => (counts) => counts[name] ?? 0;
+const figure = (number) => number.toLocaleString();
+const wait = (name) => (name === "longer" ? "7 days or more" : `Under ${name.replace("_", " ")}`);
+
+/** `part` is such as ":models" or ":category:spam". */
+function outcomes(opened, part) {
+  const [confirmed, dismissed] = [of(`confirmed${part}`), of(`dismissed${part}`)];
+  return [
+    ["Confirmed", "bad", confirmed],
+    ["Dismissed", "accent", dismissed],
+    ["Not decided", "faint", (counts) => of(opened)(counts) - confirmed(counts) - dismissed(counts)],
+  ];
+}
+
+function tiles(totals) {
+  const tile = (name, value, note) => h(".card.tile", h("span.muted", name), h("strong", value), h("span.muted", note));
+  const rate = (name, status, source) => {
+    const [count, decided] = [of(`${status}:${source}`)(totals), of(`confirmed:${source}`)(totals) + of(`dismissed:${source}`)(totals)];
+    return tile(name, decided ? percent(count / decided) : "–", `${figure(count)} of ${figure(decided)} decided`);
+  };
+  const waits = WAITS.map((name) => of(`decided_within:${name}`)(totals));
+  const half = waits.reduce((sum, count) => sum + count, 0) / 2;
+  let passed = 0;
+  const median = half ? wait(WAITS[waits.findIndex((count) => (passed += count) >= half)]) : "–";
+  return h(".tiles",
+    tile("Cases", figure(of("opened")(totals)), "flagged or reported"),
+    tile("Time to decision", median, "the median"),
+    rate("Models overturned", "dismissed", "models"),
+    rate("Flag words overturned", "dismissed", "dictionary"),
+    rate("Reports confirmed", "confirmed", "reports"),
+    tile("Appeals upheld", figure(of("appeal_upheld")(totals)), `of ${plural(of("appealed")(totals), "appeal")}`));
+}
+
+function waitCard(totals) {
+  const counts = WAITS.map((name) => of(`decided_within:${name}`)(totals));
+  return h("section.card", h("h2", "Time from a case's opening to its first decision"), h(".bars", WAITS.map((name, index) =>
+    [h("span", wait(name)), meter(counts[index] / Math.max(...counts, 1)), h("span.figure", figure(counts[index]))])));
+}
+
+function figures(title, rows) {
+  const cells = ([name, opened, part, counts]) => [name, figure(of(opened)(counts)), ...outcomes(opened, part).map(([, , value]) => figure(value(counts)))];
+  return table(".figures", [title, "Cases", "Confirmed", "Dismissed", "Not decided"], rows.map(cells));
+}
 
 function report(days) {
   const totals = {};
-  for (const { counts } of days) {
-    for (const [name, count] of Object.entries(counts)) totals[name] = (totals[name] ?? 0) + count;
-  }
-  const total = (name) => totals[name] ?? 0;
-  const tile = (name, figure, note) => h(".card.tile", h("span.muted", name), h("strong", figure), h("span.muted", note));
-  const rate = (name, status, source) => {
-    const decided = total(`confirmed:${source}`) + total(`dismissed:${source}`);
-    const count = total(`${status}:${source}`);
-    return tile(name, decided ? percent(count / decided) : "–", `${count} of ${plural(decided, "decided case")}`);
-  };
-  const opened = total("opened:models") + total("opened:dictionary") + total("opened:rules") + total("opened:reports");
+  for (const { counts } of days) add(totals, counts);
   const categories = Object.keys(totals).filter((name) => name.startsWith("category:") && totals[name] > 0)
     .sort((a, b) => totals[b] - totals[a]);
-
+  const named = (category) => label(category.slice("category:".length));
+  const sources = Object.entries(SOURCE_TONES).map(([name, tone]) => [SOURCES[name], tone, of(`opened:${name}`)]);
+  const heading = (title, series) => h(".spread.wrap", h("h2", title), legend(series));
   return [
-    h(".tiles",
-      tile("Cases", opened.toLocaleString(), "flagged or reported"),
-      rate("Models overturned", "dismissed", "models"),
-      rate("Flag words overturned", "dismissed", "dictionary"),
-      rate("Reports confirmed", "confirmed", "reports")),
-    columns("Cases each day", days, [
-      ["Models", "accent", of("opened:models")],
-      ["Flag words", "warn", of("opened:dictionary")],
-      ["Rules", "good", of("opened:rules")],
-      ["Only reported", "quiet", of("opened:reports")],
-    ]),
-    columns("Decisions on the models' doubts", days, [
-      ["Confirmed", "accent", of("confirmed:models")],
-      ["Overturned", "bad", of("dismissed:models")],
-    ]),
-    categories.length > 0 && h("section.card", h("h2", "Categories"), h(".bars", categories.map((name) => [
-      h("span", label(name.slice("category:".length))),
-      meter(totals[name] / totals[categories[0]]),
-      h("span.figure", totals[name].toLocaleString()),
-    ]))),
+    tiles(totals),
+    h("section.card", heading("Cases each day", sources), columns("Cases each day", days, sources)),
+    categories.length > 0 && h("section.card", heading("Each category", outcomes("", "")), h(".multiples", categories.map((name) =>
+      h(".stack", h("strong", `${named(name)}: ${figure(totals[name])}`), columns(named(name), days, outcomes(name, `:${name}`)))))),
+    waitCard(totals),
+    h("section.card", h("h2", "The figures"),
+      figures("Source", Object.keys(SOURCE_TONES).map((name) => [SOURCES[name], `opened:${name}`, `:${name}`, totals])),
+      figures("Category", categories.map((name) => [named(name), name, `:${name}`, totals])),
+      h("details", h("summary", "By day"),
+        figures("Day", days.toReversed().map(({ day, counts }) => [shortDay(day), "opened", "", counts])),
+        h(".wide", { tabindex: 0 }, table(".figures", ["Day", ...categories.map(named)], days.toReversed().map(({ day, counts }) =>
+          [shortDay(day), ...categories.map((name) => figure(of(name)(counts)))]))))),
   ];
+}
+
+function add(sum, counts) {
+  for (const [name, count] of Object.entries(counts)) sum[name] = (sum[name] ?? 0) + count;
+}
+
+async function countDays(length) {
+  const days = new Map();
+  for await (const part of parts("counts", { days: length })) {
+    for (const { day, counts } of part.days) add(days.get(day) ?? days.set(day, {}).get(day), counts);
+  }
+  return [...days].map(([day, counts]) => ({ day, counts }));
 }
 
 export function insightsView() {
   const body = h(".stack");
-  api("counts").then(
-    ({ days }) => fill(body, report(days)),
-    (error) => fill(body, notice("The figures can't be loaded", error.message)));
-  return { element: page("Insights", "The last 30 days, by the UTC day on which each case was opened.", body) };
+  const chosen = PERIODS.some(([days]) => days === address().parameters.days) ? address().parameters.days : "30";
+  const period = select({ name: "days", onchange() {
+    remember({ days: period.value });
+    fill(body);
+    load();
+  } }, PERIODS, chosen);
+  const load = loader(body, () => countDays(period.value), report);
+  const lead = "A case counts on the UTC day on which it was opened, and may be in several categories.";
+  return { element: page("Insights", lead, h(".fields", field("Period", period)), body), opened: load };
 }

@@ -1,83 +1,143 @@
 // Signing in, the sidebar, and switching between views.
 
-import { api, hasKey, setKey, signOut } from "./api.js";
-import { fill, h, notice } from "./dom.js";
+import { changes, undo } from "./acting.js";
+import { address, caseLink, memberLink } from "./address.js";
+import { get, setKey, signOut, takeRefusal } from "./api.js";
+import { fill, focus, h } from "./dom.js";
+import { groupView, wavesView } from "./groups.js";
 import { insightsView } from "./insights.js";
+import { memberView } from "./member_page.js";
+import { failure, notice } from "./parts.js";
 import { queueView } from "./queue.js";
+import { rulesView } from "./rules.js";
+import { statusBar } from "./status_bar.js";
+import { counter } from "./totals.js";
 import { tryView } from "./try_message.js";
 import { wordsView } from "./words.js";
 
+const POLL_MILLISECONDS = 10000;
+const CASE_ID = /^[0-9a-f]{32}-[0-9a-f]{16}$/;
+// Each view's title in the sidebar, how it is made, and whether it needs the store.
+const VIEWS = {
+  queue: ["Queue", (session) => queueView("open", session), true],
+  waves: ["Waves", wavesView, true],
+  appeals: ["Appeals", (session) => queueView("appealed", session), true],
+  decided: ["Decided", (session) => queueView("decided", session), true],
+  try: ["Try a message", tryView],
+  words: ["Words", wordsView],
+  rules: ["Rules", rulesView],
+  insights: ["Insights", insightsView, true],
+  member: [null, memberView, true],
+  group: [null, groupView, true],
+};
+
 const app = document.getElementById("app");
-const brand = () => h(".brand", h("img", { src: new URL("icon.svg", import.meta.url), alt: "" }), "presend");
+const brand = () => h(".brand", h("img", { src: new URL("icon.svg", import.meta.url), alt: "" }), h("span", "presend"));
 
 function signIn(problem) {
   const input = h("input", { type: "password", required: true, pattern: "\\s*[!-~]+\\s*", autocomplete: "current-password" });
+  const button = h("button.button.primary", { type: "submit" }, "Sign in");
   const submit = (event) => {
     event.preventDefault();
     setKey(input.value.trim());
+    fill(button, "Signing in…").disabled = true;
     start();
   };
   fill(app, h("form.card.sign-in", { onsubmit: submit },
     brand(),
     h("label", h("span", "Moderator key"), input),
-    problem && h("p.error", problem),
-    h("button.button.primary", "Sign in"),
+    problem && h("p.error", { role: "alert" }, `Not signed in: ${problem}.`),
+    button,
     h("p.muted", "Whoever runs presend makes one with ", h("code", "presend keys create --role moderator"), ".")));
   input.focus();
 }
 
-function workspace(session) {
-  const counts = { open: h("span.count"), appealed: h("span.count") };
-  const setCount = (lane, count, hasMore) => counts[lane] && fill(counts[lane], count ? `${count}${hasMore ? "+" : ""}` : "");
-  const bundle = h("span", session.bundle);
-  const recorded = (make) => () => session.is_recording ? make()
-    : { element: notice("Recording is off", "Start the server with --store, or deploy with Recording=true.") };
-  const queue = (lane) => recorded(() => queueView(lane, session, setCount));
-  const views = {
-    queue: ["Queue", queue("open"), counts.open],
-    appeals: ["Appeals", queue("appealed"), counts.appealed],
-    decided: ["Decided", queue("decided")],
-    try: ["Try a message", tryView],
-    words: ["Words", () => wordsView(session, (version) => fill(bundle, version))],
-    insights: ["Insights", recorded(insightsView)],
+function searchBox() {
+  const input = h("input", { type: "search", placeholder: "Find a member", "aria-label": "Find a member by id", maxlength: 256, required: true });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    const id = input.value.trim();
+    location.hash = CASE_ID.test(id) ? caseLink({ id }) : memberLink(id);
+    input.value = "";
+    input.blur();
   };
-  const links = Object.entries(views).map(([name, [title, , count]]) => h("a", { href: `#${name}` }, title, count));
-  const main = h("main");
-  let view;
+  return h("form.search", { role: "search", onsubmit }, input);
+}
 
-  function route() {
-    const name = Object.hasOwn(views, location.hash.slice(1)) ? location.hash.slice(1) : "queue";
-    for (const link of links) link.ariaCurrent = link.hash === `#${name}` ? "page" : null;
+function workspace(session) {
+  const badges = { queue: h("span.count"), appeals: h("span.count") };
+  const counters = session.is_recording ? [["open", badges.queue], ["appealed", badges.appeals]].map(([lane, badge]) =>
+    counter(lane, () => "", ({ total, isWhole }) => isWhole && fill(badge, total > 0 && total.toLocaleString()))) : [];
+  const links = Object.entries(VIEWS).filter(([, [title]]) => title)
+    .map(([name, [title]]) => h("a", { href: `#${name}` }, title, badges[name]));
+  const [main, search, bundle] = [h("main"), searchBox(), h("span", session.bundle)];
+  session.onNewBundle = (version) => fill(bundle, version);
+  let view, viewName;
+
+  function route({ isFirst = false } = {}) {
+    const name = Object.hasOwn(VIEWS, address().name) ? address().name : "queue";
+    if (name === viewName && view.follow) return view.follow();
+    for (const each of links) each.ariaCurrent = each.hash === `#${name}` ? "page" : null;
+    const [, make, needsStore] = VIEWS[name];
     view?.close?.();
-    view = views[name][1]();
+    viewName = name;
+    view = needsStore && !session.is_recording
+      ? { element: notice("Recording is off", "Start the server with --store, or deploy with Recording=true.") }
+      : make(session);
     fill(main, view.element);
+    if (!isFirst) focus(main);
     view.opened?.();
-    for (const lane of session.is_recording ? Object.keys(counts) : []) {
-      api(`cases?lane=${lane}`).then(({ cases, next }) => setCount(lane, cases.length, next), () => {});
-    }
   }
 
-  addEventListener("hashchange", route);
+  function refresh() {
+    view.refresh?.();
+    for (const each of counters) each.recount();
+  }
+
+  addEventListener("hashchange", () => route());
   addEventListener("keydown", (event) => {
-    const isTyping = event.target.closest?.("input, textarea, select");
-    if (!(isTyping || event.ctrlKey || event.metaKey || event.altKey)) view.onKey?.(event);
+    const isTyping = event.target.closest?.("input:not([type=checkbox]), textarea, select, dialog");
+    if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key.toLowerCase() === "u") return event.repeat || undo();
+    if (event.key !== "/") return view.onKey?.(event);
+    event.preventDefault();
+    search.elements[0].focus();
   });
+  for (const kind of ["saved", "unsure"]) changes.addEventListener(kind, refresh);
+  changes.addEventListener("undone", ({ detail }) => {
+    history.replaceState(null, "", detail.place || "#queue");
+    route();
+    refresh();
+  });
+  const poll = () => {
+    if (document.hidden) return;
+    view.poll?.();
+    for (const each of counters) each.recount();
+    // With no store to ask, this is what notices a revoked key.
+    if (!session.is_recording) get("session").catch(() => {});
+  };
+  setInterval(poll, POLL_MILLISECONDS);
+  addEventListener("online", poll);
+  document.addEventListener("visibilitychange", poll);
+
   fill(app, h(".workspace",
-    h("aside", brand(), h("nav", links),
-      h("footer",
+    h("aside", brand(), session.is_recording && search, h("nav", { "aria-label": "Views" }, links),
+      h(".account",
         h("strong", session.moderator),
-        h("span.muted", "Bundle ", bundle),
+        h("span.muted.bundle", "Bundle ", bundle),
         session.has_key && h("button.link", { onclick: signOut }, "Sign out"))),
-    main));
-  route();
+    main,
+    statusBar((event) => undo({ isTap: event.detail > 0 }))));
+  route({ isFirst: true });
+  for (const each of counters) each.recount();
 }
 
 async function start() {
   try {
-    workspace(await api("session"));
+    workspace(await get("session"));
   } catch (error) {
-    if (error.status === 401 || error.status === 403) signIn(hasKey() && `Not signed in: ${error.message}.`);
-    else fill(app, notice("The console can't start", error.message));
+    if (error.status === 401 || error.status === 403) signIn(takeRefusal());
+    else fill(app, notice("The console can't start", "", failure(error, start)));
   }
 }
 

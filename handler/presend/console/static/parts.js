@@ -1,20 +1,38 @@
 // Small pieces that several views show.
 
-import { h } from "./dom.js";
+import { fill, h, latest } from "./dom.js";
 
 export const CATEGORIES = [
   "profanity", "insult", "sexual", "hate", "misogyny", "threat", "self_harm", "spam",
 ];
 export const SEVERITIES = ["mild", "strong", "severe"];
+export const SOURCES = {
+  models: "Models", dictionary: "Flag words", rules: "Rules", reports: "Reports",
+  pattern: "Member reviews", restriction: "Restriction appeals", feedback: "Feedback",
+};
+const LABELS = { self_harm: "urging self-harm", own_self_harm: "own self-harm" };
 
 export const plural = (count, noun) => `${count.toLocaleString()} ${noun}${count === 1 ? "" : "s"}`;
 export const percent = (share) => `${Math.round(100 * share)}%`;
 export const chip = (text, tone = "plain") => h(`span.chip.${tone}`, text);
-export const key = (name) => h("kbd", name);
+export const key = (name) => h("kbd", { "aria-hidden": "true" }, name);
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+export const label = (name) => capital(Object.hasOwn(LABELS, name) ? LABELS[name] : name.replaceAll("_", " "));
+export const sentence = (text) => capital(text) + (/[.?!]$/.test(text) ? "" : ".");
+export const waiting = (text = "Loading…") => h("p.waiting", { role: "status" }, text);
+export const field = (name, control) => h("label", h("span", name), control);
 
-export function label(name) {
-  const words = name === "self_harm" ? "urging self-harm" : name.replaceAll("_", " ");
-  return words[0].toUpperCase() + words.slice(1);
+/** Each of `options` is [value, text]. */
+export function select(attributes, options, chosen) {
+  return h("select", attributes, options.map(([value, text]) => h("option", { value, selected: value === chosen }, text)));
+}
+
+export function language(code) {
+  try {
+    return code === "und" ? "Unknown" : new Intl.DisplayNames(["en"], { type: "language" }).of(code);
+  } catch {
+    return code;
+  }
 }
 
 export function date(seconds) {
@@ -30,7 +48,7 @@ export function ago(seconds) {
   return h("time", { title: date(seconds) }, text);
 }
 
-/** A message with its marks, which count code points. A flag word outranks a doubted span. */
+/** A message with its marks, which count code points. A flag word outranks any other mark. */
 export function marked({ text, marks }) {
   const characters = Array.from(text);
   const owners = new Array(characters.length).fill(null);
@@ -46,7 +64,7 @@ export function marked({ text, marks }) {
     if (!mark) return text;
     return mark.term
       ? h("mark.word", { title: `Flag word: ${mark.term}` }, text)
-      : h("mark.doubt", { title: "The models doubt this" }, text);
+      : h("mark.doubt", { title: mark.title ?? "The models doubt this" }, text);
   }));
 }
 
@@ -54,6 +72,49 @@ export function meter(share, tone = "accent") {
   return h(".meter", h(`.${tone}`, { style: { width: percent(Math.min(share, 1)) } }));
 }
 
+export function notice(title, text, ...more) {
+  return h(".notice", h("h2", title), h("p", text), more);
+}
+
+export function failure(error, retry) {
+  return h(".failure", { role: "alert" }, h("p.error", sentence(error.message)),
+    h("button.button.small", { onclick: retry }, "Try again"));
+}
+
 export function page(title, lead, ...content) {
-  return h(".page", h(".page-inner", h("header", h("h1", title), h("p.muted", lead)), content));
+  return h(".page", h(".page-inner", h("header", h("h1", title), lead && h("p.muted", lead)), content));
+}
+
+/** Cells are named by their column, for narrow screens. */
+export function table(selector, columns, rows) {
+  return h(`table${selector}`,
+    h("thead", h("tr", columns.map((name) => h("th", { scope: "col" }, name)))),
+    h("tbody", rows.map((cells) => Array.isArray(cells)
+      ? h("tr", cells.map((cell, index) => h("td", { "data-column": columns[index] }, cell)))
+      : cells)));
+}
+
+/** Gives a function that fills `element` with what `draw` makes of the server's answer. */
+export function loader(element, fetch, draw, delay = 0) {
+  const run = latest(async (isOutdated) => {
+    const content = await fetch().then((answer) => () => draw(answer), (error) => () => failure(error, load));
+    if (isOutdated()) return;
+    fill(element, content());
+    element.ariaBusy = null;
+  }, delay);
+  function load() {
+    element.ariaBusy = "true";
+    if (!element.hasChildNodes()) fill(element, waiting());
+    return run();
+  }
+  return load;
+}
+
+/** "51–100 of 320", between buttons that call `go` with another offset. */
+export function pager(offset, count, go, size = 50) {
+  const button = (name, to) => h("button.button.small", { disabled: to < 0 || to >= count, onclick: () => go(to) }, name);
+  return count > size && h(".spread.pager",
+    button("Previous", offset - size),
+    h("span.muted", `${offset + 1}–${Math.min(offset + size, count)} of ${count.toLocaleString()}`),
+    button("Next", offset + size));
 }

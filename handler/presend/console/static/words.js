@@ -1,90 +1,76 @@
-// Changing the flag words, after a preview.
+// The words view: a form for a new word, above the list or its history.
 
-import { api } from "./api.js";
-import { fill, h, latest, toast } from "./dom.js";
-import { CATEGORIES, SEVERITIES, ago, chip, label, marked, page, plural } from "./parts.js";
+import { isReady } from "./acting.js";
+import { address, remember } from "./address.js";
+import { fill, h } from "./dom.js";
+import { CATEGORIES, SEVERITIES, field, label, page, select } from "./parts.js";
+import { wordChange } from "./word_change.js";
+import { wordHistory } from "./word_history.js";
+import { options, wordList } from "./word_list.js";
 
-const CHANGES = {
-  add: ["Flag a word or phrase", "flagged"],
-  allow: ["Allow a phrase", "allowed"],
-  remove: ["Stop flagging a word", "stopped flagging"],
-  remove_allowed: ["Stop allowing a phrase", "stopped allowing"],
-};
+const CHANGES = [
+  ["add", "Flag a word or phrase"], ["allow", "Allow a phrase"],
+  ["remove", "Stop flagging a word"], ["remove_allowed", "Stop allowing a phrase"],
+];
 
-const field = (name, control) => h("label", h("span", name), control);
-
-function select(name, values, text, chosen) {
-  return h("select", { name }, values.map((value) => h("option", { value, selected: value === chosen }, text(value))));
-}
-
-function effects({ lines, cases_tried, changed_count, changed }) {
-  return [
-    h("h3", "Preview"),
-    h("ul", lines.map((line) => h("li", line)),
-      cases_tried > 0 && h("li", `It changes the matches in ${changed_count} of ${plural(cases_tried, "stored case")}.`)),
-    changed.map(({ status, message }) =>
-      h(".past.spread", h(".row-text", marked(message)), chip(label(status), status === "dismissed" ? "good" : "plain"))),
-  ];
-}
-
-export function wordsView(session, onNewBundle) {
-  const preview = h(".preview");
-  const recent = h("div");
+function changeForm(session) {
   const term = h("input", { name: "term", autocomplete: "off", maxlength: 100, placeholder: "A word, a phrase or a wildcard*" });
-  const submit = h("button.button.primary", { disabled: true }, "Put it live");
-  const grading = [
-    field("Category", select("category", CATEGORIES, label, "insult")),
-    field("Severity", select("severity", SEVERITIES, label, "strong")),
-  ];
-  const values = () => Object.fromEntries(new FormData(form));
+  const kind = select({ name: "change" }, CHANGES);
+  const grades = {
+    category: select({ name: "category" }, options(CATEGORIES), "profanity"),
+    severity: select({ name: "severity" }, options(SEVERITIES), "strong"),
+  };
+  // Only the grades that the moderator chose are sent, so that a listed word keeps its others.
+  let stated = {};
 
-  const look = latest(async (isOutdated, change) => {
-    if (!change.term.trim()) return fill(preview);
-    try {
-      const answer = await api("words/preview", change);
-      if (isOutdated()) return;
-      fill(preview, effects(answer));
-      submit.disabled = !(answer.changes_anything && session.can_edit_words);
-    } catch (error) {
-      if (!isOutdated()) fill(preview, h("p.error", error.message));
-    }
-  }, 400);
-
-  function edited() {
-    submit.disabled = true;
-    for (const each of grading) each.hidden = values().change !== "add";
-    look(values());
+  function edited(event) {
+    if (event?.target.name in grades) stated[event.target.name] = event.target.value;
+    for (const box of Object.values(grades)) box.parentElement.hidden = kind.value !== "add";
+    change.propose(term.value.trim() && { change: kind.value, term: term.value, ...(kind.value === "add" && stated) });
   }
 
-  async function save(event) {
+  const change = wordChange(session, {
+    onPreview({ rows: [row] }) {
+      for (const [name, box] of row?.new && kind.value === "add" ? Object.entries(grades) : []) {
+        const value = row.new[name];
+        if (![...box.options].some((option) => option.value === value)) box.append(h("option", { value }, label(value)));
+        box.value = value;
+      }
+    },
+    onSaved() {
+      form.reset();
+      stated = {};
+      edited();
+      term.focus();
+    },
+  });
+  const onsubmit = (event) => {
     event.preventDefault();
-    submit.disabled = true;
-    try {
-      onNewBundle((await api("words", values())).bundle);
-      toast("done", "Saved. Running functions pick it up at their next reload.");
-      term.value = "";
-      listChanges();
-    } catch (error) {
-      toast("problem", error.message);
-    }
-    edited();
+    if (isReady()) change.save();
+  };
+  const form = h("form.card", { oninput: edited, onsubmit },
+    h(".fields", field("Change", kind), field("Word or phrase", term), field("Category", grades.category), field("Severity", grades.severity)),
+    !session.can_edit_words && h("p.banner.warn", "The starter bundle can't be changed. Serve a copy of it: see presend copy."),
+    change.element);
+  return form;
+}
+
+export function wordsView(session) {
+  const views = { "": ["All words", wordList(session)], history: ["History", wordHistory(session)] };
+  const [tabs, body] = [h(".tabs"), h("div")];
+  const current = () => (address().parameters.tab === "history" ? "history" : "");
+
+  function show(tab) {
+    remember({ tab });
+    fill(tabs, Object.entries(views).map(([name, [title]]) =>
+      h("button", { "aria-pressed": String(name === tab), onclick: () => show(name) }, title)));
+    fill(body, views[tab][1].element);
+    views[tab][1].refresh();
   }
 
-  async function listChanges() {
-    const { changes } = await api("words").catch(() => ({ changes: [] }));
-    fill(recent, changes.length > 0 && h("section.card", h("h2", "Recent changes"), changes.map((each) =>
-      h(".past.spread", h("span", `${each.moderator} ${CHANGES[each.change][1]} `, h("strong", h("bdi", each.term))), ago(each.at)))));
-  }
-
-  const form = h("form.card", { oninput: edited, onsubmit: save },
-    h(".fields", field("Change", select("change", Object.keys(CHANGES), (name) => CHANGES[name][0])), grading),
-    field("Word or phrase", term),
-    preview,
-    !session.can_edit_words && h("p.error", "The starter bundle can't be changed. Serve a copy of it: see presend copy."),
-    h("div", submit));
-  listChanges();
   return {
-    element: page("Words", "A flag word blocks a message in any disguise, so check the preview first.", form, recent),
-    opened: () => term.focus(),
+    element: page("Words", "A flag word blocks a message in any disguise, so check the preview first.", changeForm(session), tabs, body),
+    opened: () => show(current()),
+    refresh: () => views[current()][1].refresh(),
   };
 }

@@ -1,17 +1,25 @@
 """Records in the template's DynamoDB table. Nothing here scans."""
 
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import Any
 
 from presend.errors import StorageError
-from presend.review.stores.interface import STORE_FORMAT, Record, RecordKey, require_format
+from presend.review.stores.interface import (
+    NEVER,
+    STORE_FORMAT,
+    Listed,
+    Record,
+    RecordKey,
+    require_format,
+)
 from presend.runtime.aws import client_for, failures
 
 _Item = dict[str, dict[str, str]]
 _INDEX = "lanes"
+_PLACE = "lane", "rank", "tags"
 _COUNTER = "count:"
 _MOST_READ, _MOST_DELETED = 100, 25
 _BATCH_ATTEMPTS = 6
@@ -43,8 +51,7 @@ class DynamoStore:
             "expires_at": _number(record.expires_at),
             "version": _number(record.version),
         }
-        if record.lane and record.rank:
-            item |= {"lane": {"S": record.lane}, "rank": {"S": record.rank}}
+        item |= {name: {"S": value} for name in _PLACE if (value := getattr(record, name))}
         if record.version == 1:
             condition, value = "attribute_not_exists(#v) OR expires_at <= :n", int(self._clock())
         else:
@@ -62,22 +69,15 @@ class DynamoStore:
         return self._records(items)
 
     def page(self, lane: str, after: str, limit: int) -> list[Record]:
-        options = {"IndexName": _INDEX, "Limit": limit, "ExpressionAttributeNames": {"#r": "rank"}}
-        # A key can't be compared with an empty string, and a space sorts before every rank.
-        items = self._query("lane = :a AND #r > :b", lane, after or " ", **options)
-        return list(islice(self._records(items), limit))
+        return list(islice(self._records(self._lane(lane, after, limit)), limit))
 
-    def add(self, key: RecordKey, amounts: Mapping[str, int], expires_at: int) -> None:
-        additions = ", ".join(f"#c{n} :c{n}" for n in range(len(amounts)))
-        self._call(
-            "update_item",
-            Key=_key(key),
-            UpdateExpression=f"SET expires_at = :e, #f = :f ADD {additions}",
-            ExpressionAttributeNames={"#f": "format"}
-            | {f"#c{n}": _COUNTER + name for n, name in enumerate(amounts)},
-            ExpressionAttributeValues={":e": _number(expires_at), ":f": _number(STORE_FORMAT)}
-            | {f":c{n}": _number(amount) for n, amount in enumerate(amounts.values())},
-        )
+    def index(self, lane: str, after: str, limit: int) -> list[Listed]:
+        columns = {"ProjectionExpression": "pk, sk, #r, tags, expires_at"}
+        items = filter(self._is_unexpired, self._lane(lane, after, limit, **columns))
+        return [
+            Listed(_key_of(item), item["rank"]["S"], _text(item, "tags"))
+            for item in islice(items, limit)
+        ]
 
     def counters(self, owner: str, first_name: str) -> dict[str, dict[str, int]]:
         return {
@@ -97,14 +97,23 @@ class DynamoStore:
             count += len(deletions)
         return count
 
+    def _lane(self, lane: str, after: str, limit: int, **options: Any) -> Iterator[_Item]:
+        options |= {"IndexName": _INDEX, "Limit": limit, "ExpressionAttributeNames": {"#r": "rank"}}
+        # A key can't be compared with an empty string, and a space sorts before every rank.
+        return self._query("lane = :a AND #r > :b", lane, after or " ", **options)
+
     def _records(self, items: Iterator[_Item] | list[_Item]) -> Iterator[Record]:
-        # DynamoDB deletes expired items up to two days late.
+        """An item that lacks its data gives a record without any, which reads as damaged."""
         for item in items:
-            require_format(int(item["format"]["N"]), f"a record in {self._table}")
-            if (expires_at := int(item["expires_at"]["N"])) > self._clock():
-                key = RecordKey(item["pk"]["S"], item["sk"]["S"])
-                place = (item.get(name, {}).get("S") for name in ("lane", "rank"))
-                yield Record(key, item["data"]["S"], expires_at, int(item["version"]["N"]), *place)
+            require_format(_whole(item, "format", 1), f"a record in {self._table}")
+            if self._is_unexpired(item):
+                numbers = _whole(item, "expires_at", NEVER), _whole(item, "version", 0)
+                place = (_text(item, name) for name in _PLACE)
+                yield Record(_key_of(item), _text(item, "data") or "", *numbers, *place)
+
+    def _is_unexpired(self, item: _Item) -> bool:
+        # DynamoDB deletes expired items up to two days late.
+        return _whole(item, "expires_at", NEVER) > self._clock()
 
     def _query(self, condition: str, *values: str, **options: Any) -> Iterator[_Item]:
         named = {name: {"S": value} for name, value in zip((":a", ":b"), values, strict=False)}
@@ -142,3 +151,15 @@ def _key(key: RecordKey) -> _Item:
 
 def _number(value: int) -> dict[str, str]:
     return {"N": str(value)}
+
+
+def _key_of(item: _Item) -> RecordKey:
+    return RecordKey(item["pk"]["S"], item["sk"]["S"])
+
+
+def _text(item: _Item, name: str) -> str | None:
+    return item.get(name, {}).get("S")
+
+
+def _whole(item: _Item, name: str, default: int) -> int:
+    return int(float(item.get(name, {}).get("N", default)))

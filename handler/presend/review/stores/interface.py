@@ -1,12 +1,15 @@
 """What a store must do. Each write touches one record, so no back end needs transactions."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from presend.errors import StorageError
 
-STORE_FORMAT = 1
+# Format 2 adds tags, members' histories and a count for each case.
+STORE_FORMAT = 2
+# The expiry of what is kept for good: the first day of the year 9999.
+NEVER = 253_370_764_800
 
 
 class RecordKey(NamedTuple):
@@ -26,6 +29,14 @@ class Record:
     # A list that the record is in, and its place there.
     lane: str | None = None
     rank: str | None = None
+    # Words to filter and count a lane by. A record of format 1 has none.
+    tags: str | None = None
+
+
+class Listed(NamedTuple):
+    key: RecordKey
+    rank: str
+    tags: str | None
 
 
 class Store(Protocol):
@@ -44,19 +55,19 @@ class Store(Protocol):
     def page(self, lane: str, after: str, limit: int) -> list[Record]:
         """The next in order of rank. It may lag a moment behind writes."""
 
-    def add(self, key: RecordKey, amounts: Mapping[str, int], expires_at: int) -> None:
-        """Add to a set of counters."""
+    def index(self, lane: str, after: str, limit: int) -> list[Listed]:
+        """As `page`, but without the records' data."""
 
     def counters(self, owner: str, first_name: str) -> dict[str, dict[str, int]]:
-        """Each set of counters, from that name on."""
+        """Each set of counters that format 1 kept, from that name on."""
 
     def erase(self, owner: str) -> int:
         """Delete an owner's records, expired ones too, and say how many."""
 
 
 def require_format(found: int, where: str) -> None:
-    if found != STORE_FORMAT:
+    if not 1 <= found <= STORE_FORMAT:
         raise StorageError(
-            f"{where} has store format {found}, and this release reads {STORE_FORMAT}. "
+            f"{where} has store format {found}, and this release reads up to {STORE_FORMAT}. "
             "Upgrade presend"
         )

@@ -1,0 +1,123 @@
+"""`word_history.json`: each change to the live flag words, with the rows before and after.
+
+It lies beside the bundle and is no part of it, so a rollback adds to it like any other change.
+"""
+
+import logging
+import time
+import uuid
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import asdict
+from itertools import accumulate
+from typing import NamedTuple, Self
+
+from pydantic import BaseModel, ValidationError
+
+from presend.bundle.contents import Contents
+from presend.bundle.manifest import FLAG_WORDS, read_versioned_json
+from presend.dictionary.entry import Entry
+from presend.errors import BundleError, InputFileError, PresendError
+from presend.files.word_file import read_entries
+
+WORD_HISTORY = "word_history.json"
+_FORMAT = 1
+# The oldest changes are dropped past either.
+_MOST_CHANGES, _MOST_ROWS = 2_000, 50_000
+
+
+class Author(NamedTuple):
+    # None for the command line.
+    moderator: str | None = None
+    action_id: str | None = None
+
+
+COMMAND_LINE = Author()
+
+
+class Row(BaseModel, frozen=True):
+    """An `Entry` that has not been checked, since that is slow."""
+
+    term: str
+    category: str = "profanity"
+    severity: str = "strong"
+    rule: str = "flag"
+    also: tuple[str, ...] = ()
+    note: str = ""
+    english_only: bool = False
+
+    @classmethod
+    def of(cls, entry: Entry) -> Self:
+        return cls(**asdict(entry))
+
+    def entry(self) -> Entry:
+        return Entry(**dict(self))
+
+
+class RowChange(BaseModel, frozen=True):
+    old: Row | None = None
+    new: Row | None = None
+
+
+class Change(BaseModel, frozen=True):
+    id: str
+    at: float
+    moderator: str | None = None
+    # Empty if the file was edited in place, so that the old rows were gone.
+    rows: tuple[RowChange, ...] = ()
+
+
+class _File(BaseModel):
+    format: int
+    # Newest first.
+    changes: list[Change]
+
+
+def differences(before: Sequence[Entry], after: Sequence[Entry]) -> tuple[RowChange, ...]:
+    old, new = set(before), set(after)
+    dropped = {entry.key: Row.of(entry) for entry in before if entry not in new}
+    changes = [
+        RowChange(old=dropped.pop(e.key, None), new=Row.of(e)) for e in after if e not in old
+    ]
+    return *changes, *(RowChange(old=row) for row in dropped.values())
+
+
+def change_between(before: Contents, after: Contents, author: Author) -> Change | None:
+    if before.manifest.files[FLAG_WORDS] == after.manifest.files[FLAG_WORDS]:
+        return None
+    rows: tuple[RowChange, ...] = ()
+    with suppress(BundleError, InputFileError):
+        old, new = (read_entries(each.read(FLAG_WORDS), FLAG_WORDS) for each in (before, after))
+        if not (rows := differences(old, new)):
+            return None
+    identity = author.action_id or uuid.uuid4().hex
+    return Change(id=identity, at=time.time(), moderator=author.moderator, rows=rows)
+
+
+def read_changes(data: bytes | None) -> list[Change]:
+    if data is None:
+        return []
+    try:
+        return _File.model_validate(read_versioned_json(data, WORD_HISTORY, _FORMAT)).changes
+    except ValidationError:
+        raise BundleError(f"{WORD_HISTORY} is damaged; move it away to start a new one") from None
+
+
+def with_change(data: bytes | None, change: Change) -> bytes:
+    earlier = [each for each in read_changes(data) if each.id != change.id][: _MOST_CHANGES - 1]
+    rows = accumulate(len(each.rows) for each in earlier)
+    kept = [each for each, total in zip(earlier, rows, strict=True) if total <= _MOST_ROWS]
+    return (
+        _File(format=_FORMAT, changes=[change, *kept])
+        .model_dump_json(exclude_defaults=True)
+        .encode()
+    )
+
+
+@contextmanager
+def after_going_live() -> Iterator[None]:
+    """The words are live by now, so a failure to note that must not read as one to change them."""
+    try:
+        yield
+    except (PresendError, OSError) as error:
+        logging.getLogger(__name__).warning("The change is live, but not in the history: %s", error)

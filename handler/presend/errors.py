@@ -44,7 +44,7 @@ class ConflictError(StorageError):
     """Someone else changed an object between our read and our write."""
 
 
-class DamagedRecordError(StorageError):
+class DamagedRecordError(PresendError):
     """A record of the review store can't be read."""
 
 

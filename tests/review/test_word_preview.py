@@ -23,3 +23,10 @@ def test_a_regular_expression_is_refused_by_name(serve):
     status, answer = serve(None).call(PREVIEW, {"change": "add", "term": r"\d{3}"}, by="ana")
     assert status == 400
     assert "is a regular expression" in answer["error"]["message"]
+
+
+def test_the_preview_reads_appealed_cases_to_their_end(service):
+    case_id = service.sent("you shit. " + "lovely day " * 900 + "zorb")["case_id"]
+    service.ok("/v1/appeals", {"case_id": case_id}, by="m1")
+    (changed,) = service.ok(PREVIEW, {"change": "add", "term": "zorb"}, by="ana")["changed"]
+    assert (changed["status"], changed["message"]["text"][-4:]) == ("appealed", "zorb")

@@ -24,7 +24,7 @@ def effects_of(rule: Rule) -> list[str]:
 
 
 def sentence_of(rule: Rule) -> str:
-    return f"When {', '.join(conditions_of(rule))}: {', '.join(effects_of(rule))}."
+    return f"When: {', '.join(conditions_of(rule))}. Then: {', '.join(effects_of(rule))}."
 
 
 def _condition(name: str, condition: Condition) -> str:
@@ -34,5 +34,5 @@ def _condition(name: str, condition: Condition) -> str:
     if (least, below) == (None, PRESENT):
         return f"no {words}"
     form = "g" if name in COUNTS else ".0%"
-    limits = [f"from {least:{form}}" if least else "", f"below {below:{form}}" if below else ""]
-    return " ".join(filter(None, [words, *limits]))
+    limits = [f"{least:{form}} or more" if least else "", f"under {below:{form}}" if below else ""]
+    return f"{words} is {' and '.join(filter(None, limits)) or 'anything'}"

@@ -96,6 +96,7 @@ class Finding(BaseModel, frozen=True):
     severity: Severity | None
     bundle: str
     language: str = "und"
+    is_judged: bool = True
     # The one that the check asked for, if it named one.
     policy: str | None = None
     signals: tuple[str, ...] = ()

@@ -84,7 +84,15 @@ def read_history(repository: CaseRepository, owner: str) -> History:
         for record in repository.store.owned_by(owner, _PREFIX)
     }
     of_cases = {entry.id: entry for case in cases for entry in entries_of(case)}
-    entries = of_cases | {name: entry for name, entry in found.items() if entry}
+    whole = {name: entry for name, entry in found.items() if entry}
+    damaged = {name for name in found.keys() - whole.keys() if name.startswith(_SANCTION)}
+    # A damaged sanction is read from its consequence, so that it can't end a ban unnoticed.
+    copies = {
+        name: entry.model_copy(update={"id": name, "is_consequence": False, "follows": None})
+        for entry in whole.values()
+        if (name := entry.follows) and name in damaged
+    }
+    entries = copies | of_cases | whole
     return History(
         entries=sorted(entries.values(), key=lambda entry: (entry.at, entry.id)),
         cases=cases,

@@ -187,6 +187,7 @@ def _finding(result: Result, policy: str | None) -> Finding:
         severity=_worst(match.severity for match in result.matches),
         bundle=result.bundle,
         language=result.language_code,
+        is_judged=result.judged,
         policy=policy,
         signals=tuple(dict.fromkeys(signal.name for signal in result.signals)),
         rules=result.rules,

@@ -7,6 +7,7 @@ from pydantic import BaseModel, ValidationError
 
 from presend.errors import (
     BundleError,
+    DamagedRecordError,
     MessageTooLongError,
     NoSuchCaseError,
     RequestError,
@@ -22,6 +23,8 @@ _CODES = {
     MessageTooLongError: "message_too_long",
     UnknownPolicyError: "invalid_request",
     NoSuchCaseError: "no_such_case",
+    # Only a case is ever asked for by its own key, and trying again would not help.
+    DamagedRecordError: "no_such_case",
     StaleRevisionError: "overtaken",
     BundleError: "unavailable",
     StorageError: "unavailable",

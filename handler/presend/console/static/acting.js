@@ -1,6 +1,6 @@
 // Every change goes through here: one at a time, never by a double tap, and with a way back.
 
-import { isUnsure, send } from "./api.js";
+import { isUnsure, send, wasRefused } from "./api.js";
 import { h } from "./dom.js";
 import { plural, sentence } from "./parts.js";
 import { announce, showUndo } from "./status_bar.js";
@@ -111,4 +111,4 @@ export async function undo({ isTap = false } = {}) {
 }
 
 showUndo(steps);
-addEventListener("beforeunload", (event) => running && sessionStorage.getItem("presend-refusal") === null && event.preventDefault());
+addEventListener("beforeunload", (event) => running && !wasRefused() && event.preventDefault());

@@ -7,6 +7,8 @@ const RESEND_AFTER = [500, 1500];
 
 export const setKey = (key) => sessionStorage.setItem(KEY, key);
 
+export const wasRefused = () => sessionStorage.getItem(REFUSAL) !== null;
+
 export function signOut() {
   sessionStorage.clear();
   location.reload();
@@ -36,8 +38,10 @@ async function call(url, body) {
   if (response.ok) return answer;
   const cause = answer.error?.message ?? answer.message ?? `error ${response.status}`;
   if (response.status === 401 || response.status === 403) {
-    if (key !== null) sessionStorage.setItem(REFUSAL, cause);
-    sessionStorage.removeItem(KEY);
+    if (sessionStorage.getItem(KEY) !== null) {
+      sessionStorage.clear();
+      sessionStorage.setItem(REFUSAL, cause);
+    }
     // Reloading takes every message off the screen, and leads to the sign-in form.
     if (!url.pathname.endsWith("/session")) location.reload();
   }

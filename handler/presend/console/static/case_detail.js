@@ -16,7 +16,7 @@ const EXPLANATIONS = {
 
 function why({ finding, was_flagged, kind, suggested_scores, message }) {
   if (!finding) return EXPLANATIONS[kind];
-  const risk = `The models put the risk at ${percent(finding.score)}.`;
+  const risk = finding.is_judged ? `The models put the risk at ${percent(finding.score)}.` : "The models can't read this language.";
   if (kind === "feedback") {
     const scores = Object.entries(suggested_scores).map(([name, value]) => `${name} ${percent(value)}`);
     return `A client suggests ${scores.join(", ")}. ${risk}`;
@@ -82,8 +82,8 @@ function statement({ id }) {
   return h("details", { ontoggle: (event) => event.target.open && load() }, h("summary", "Statement of reasons"), body);
 }
 
-export function waveNote(item, wave) {
-  return wave && h("a.banner", { href: link("group", { wave: item.id, ...chosenFilters() }) },
+export function waveNote(wave) {
+  return wave && h("a.banner", { href: link("group", { wave: wave.case_ids[0], ...chosenFilters() }) },
     `One of ${wave.case_ids.length.toLocaleString()} near-identical messages. `, h("strong", "Decide them together"));
 }
 
@@ -96,7 +96,7 @@ export function caseDetail(item, rules, { other }, decide) {
       h("p.muted", why(item), cost(item)),
       facts(item),
       timeline(item),
-      other.length > 0 && h("details", h("summary", "Is this member at risk, or under age?"),
+      other.length > 0 && h("details", h("summary", item.finding.is_for_welfare ? "Other decisions" : "Is this member at risk, or under age?"),
         h("p.muted", "These decide the case with no strike."),
         h(".severities", rulingButtons(item, other, decide, ".small"))),
       item.member && statement(item)),

@@ -8,6 +8,7 @@ import { ask } from "./dialog.js";
 import { fill, focus, h, latest } from "./dom.js";
 import { failure, notice, waiting } from "./parts.js";
 import { decisionBar, isCurrent, rulingsFor } from "./rulings.js";
+import { announce, hasProblem } from "./status_bar.js";
 
 function consequence({ member_status, restriction, status }) {
   if (status === "dismissed" && restriction?.moderator) return ` The restriction by ${restriction.moderator} stays.`;
@@ -19,7 +20,7 @@ export function casePane(rules, { waveOf, onDecided, onBack }) {
   const [body, bar, wave] = [h(".detail"), h("div"), h(".wave-note")];
   const back = h("button.link.back", { onclick: onBack }, "‹ Back to the list");
   const element = h("section.case-pane", { "aria-label": "The case" }, back, body, bar);
-  let id = null, shown = null, focusedKey = null;
+  let id = null, shown = null, focusedKey = null, savedRevision = 0, isUnasked = false;
 
   function replace(content) {
     const focused = document.activeElement;
@@ -34,7 +35,10 @@ export function casePane(rules, { waveOf, onDecided, onBack }) {
   function draw(item) {
     const [choices, isUpdate] = [rulingsFor(item, rules), shown !== null];
     // Someone else has changed it, so a key that is already on its way down must not decide it.
-    if (isUpdate && shown.revision !== item.revision) pause();
+    if (isUpdate && item.revision > Math.max(shown.revision, savedRevision)) {
+      pause(1000);
+      if (!hasProblem()) announce("problem", "Someone else has just changed this case. Look again before you decide.");
+    }
     shown = item;
     fill(body, wave, caseDetail(item, rules, choices, decide));
     fill(bar, decisionBar(item, choices, decide));
@@ -44,27 +48,26 @@ export function casePane(rules, { waveOf, onDecided, onBack }) {
     if (document.activeElement === body) [...bar.querySelectorAll("button")].find((each) => each.dataset.key === focusedKey)?.focus();
   }
 
-  const drawWave = () => fill(wave, shown?.status === "open" && waveNote(shown, waveOf(shown.id)));
+  const drawWave = () => fill(wave, shown?.status === "open" && waveNote(waveOf(shown.id)));
 
-  const load = latest(async (isOutdated, afterwards) => {
+  const load = latest(async (isOutdated) => {
     if (!id) return;
     try {
       const item = await get(`cases/${encodeURIComponent(id)}`);
       if (isOutdated() || JSON.stringify(item) === JSON.stringify(shown)) return;
-      afterwards?.();
+      if (isUnasked && !shown) pause();
       draw(item);
     } catch (error) {
       if (!isOutdated()) replace(notice("This case can't be shown", "", failure(error, () => show(id))));
     }
   });
-  let onArrival = null;
 
   /** `isUnasked` where the moderator didn't choose it, and needs a moment to see that it is new. */
-  function show(caseId, { isUnasked = false } = {}) {
-    id = caseId;
-    onArrival = isUnasked ? () => shown || pause() : null;
+  function show(caseId, options = {}) {
+    [id, savedRevision] = [caseId, 0];
+    isUnasked = options.isUnasked;
     replace(waiting());
-    load(onArrival);
+    load();
   }
 
   function clear(content) {
@@ -81,6 +84,7 @@ export function casePane(rules, { waveOf, onDecided, onBack }) {
     const undoing = { name: "the decision", path: "decisions/undo", caseIds: [item.id], place: location.hash };
     await act(async (action_id) => {
       const saved = await send(`cases/${item.id}/decision`, { ...ruling, revision: item.revision, action_id });
+      savedRevision = saved.revision;
       onDecided(item, saved);
       return `${verdict(saved)[0]}.${consequence(saved)}`;
     }, undoing);
@@ -93,5 +97,5 @@ export function casePane(rules, { waveOf, onDecided, onBack }) {
     if (choice) decide(choice.ruling);
   }
 
-  return { element, show, clear, onKey, drawWave, refresh: () => load(onArrival) };
+  return { element, show, clear, onKey, drawWave, refresh: load };
 }

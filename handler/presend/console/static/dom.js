@@ -18,7 +18,7 @@ export function fill(element, ...children) {
   const focused = element.contains(document.activeElement) && document.activeElement;
   element.replaceChildren(...flat(children));
   if (focused && focused !== document.activeElement) {
-    const alike = [...element.querySelectorAll(`${focused.tagName}:not(:disabled)`)];
+    const alike = !nameOf(focused) ? [] : [...element.querySelectorAll(`${focused.tagName}:not(:disabled)`)];
     focus(alike.find((control) => nameOf(control) === nameOf(focused)) ?? element);
   }
   return element;

@@ -10,6 +10,8 @@ import { chosenFilters, chosenTags } from "./filters.js";
 import { SEVERITIES, chip, field, label, loader, marked, notice, page, plural, select } from "./parts.js";
 
 const WORD = /\p{L}+/gu;
+// The moderator's own ticks, which outlast a look at one of the cases.
+const ticks = new Map();
 
 export function wavesView() {
   const body = h(".stack");
@@ -62,8 +64,6 @@ async function decide(chosen, status, rules) {
 export function groupView(session) {
   const { wave = "none", member } = address().parameters;
   const [body, bar] = [h(".stack"), h("div")];
-  // The moderator's own ticks, which outlast a reload of the list.
-  const ticks = new Map();
 
   function draw(answer) {
     const cases = member ? answer.cases : withDifferences(answer.cases);

@@ -7,12 +7,16 @@ import { fill, h } from "./dom.js";
 import { SOURCES, field, label, loader, meter, page, percent, plural, select, table } from "./parts.js";
 
 const PERIODS = [["7", "The last 7 days"], ["30", "The last 30 days"], ["90", "The last 90 days"]];
-const WAITS = ["1_minute", "5_minutes", "15_minutes", "1_hour", "4_hours", "1_day", "3_days", "7_days", "longer"];
+const WAIT_NAMES = {
+  "1_minute": "Under 1 minute", "5_minutes": "1–5 minutes", "15_minutes": "5–15 minutes", "1_hour": "15–60 minutes",
+  "4_hours": "1–4 hours", "1_day": "4–24 hours", "3_days": "1–3 days", "7_days": "3–7 days", longer: "7 days or more",
+};
+const WAITS = Object.keys(WAIT_NAMES);
 const SOURCE_TONES = { models: "accent", dictionary: "warn", rules: "good", reports: "quiet" };
 
 const of = (name) => (counts) => counts[name] ?? 0;
 const figure = (number) => number.toLocaleString();
-const wait = (name) => (name === "longer" ? "7 days or more" : `Under ${name.replace("_", " ")}`);
+const wait = (name) => WAIT_NAMES[name];
 
 /** `part` is such as ":models" or ":category:spam". */
 function outcomes(opened, part) {

@@ -37,7 +37,7 @@ export function queueView(lane, session) {
     pane.element);
   // `place` is the rank to go on from. `isParked` once the moderator has run off the end.
   let list, chosenId = null, place = "", isParked = false, problem = null, isClosed = false;
-  let waves = [], wavesAt = -Infinity;
+  let wasListed = false, waves = [], wavesAt = -Infinity;
 
   function waveOf(id) {
     return waves.find((wave) => wave.case_ids.includes(id));
@@ -45,6 +45,7 @@ export function queueView(lane, session) {
 
   function draw() {
     const current = list.cases.find((item) => item.id === chosenId) ?? list.cases[0];
+    wasListed ||= current?.id === chosenId;
     const arrived = list.cases.filter((item) => list.arrived.has(item.id));
     const choose = (item) => () => open(item, { isTapped: true });
     fill(rows,
@@ -69,7 +70,7 @@ export function queueView(lane, session) {
 
   function open(item, { isTapped = false, isUnasked = false } = {}) {
     const wasInList = rows.contains(document.activeElement);
-    [chosenId, place, isParked] = [item.id, item.rank ?? place, false];
+    [chosenId, place, isParked, wasListed] = [item.id, item.rank ?? place, false, false];
     list.arrived.delete(item.id);
     remember({ case: item.id }, { step: isTapped && PHONE.matches });
     pane.show(item.id, { isUnasked: isUnasked || (isTapped && PHONE.matches) });
@@ -133,13 +134,12 @@ export function queueView(lane, session) {
     if (isClosed || lane === "decided") return;
     for (const wave of waves) wave.case_ids = wave.case_ids.filter((id) => id !== item.id);
     waves = waves.filter((wave) => wave.case_ids.length > 2);
-    const wasListed = list.cases.some((each) => each.id === item.id);
     list.drop(saved);
     // A case that was reached by a link stays, so that its decision can be seen.
     if (chosenId !== item.id || !wasListed) return draw();
     close(waiting(), { parked: true });
     let next;
-    if (!await load(async () => (next = await list.after(place))) || chosenId !== null) return;
+    if (!await load(async () => (next = await list.after(item.rank))) || chosenId !== null) return;
     if (next) return open(next, { isUnasked: true });
     if (!list.cases.length && !list.next) return close(emptyNotice());
     const top = h("button.button", { onclick: () => (list.cases.length ? open(list.cases[0]) : onBack()) }, "Go to the top");

@@ -10,7 +10,7 @@ import { changedCases } from "./word_change.js";
 function policyCard({ rules, words, models, strikes }) {
   return [
     h("ul.lines",
-      h("li", `Flag words: ${SEVERITIES.map((name) => `${name} words get ${words[name]}`).join(", ")}.`),
+      h("li", `The action for a flag word is ${SEVERITIES.map((name) => `${words[name]} if it is ${name}`).join(", ")}.`),
       h("li", `The models flag from a risk of ${percent(models.threshold)}, with the action ${models.action}.`),
       h("li", `A member is warned at ${strikes.warn_at} points, and restricted for ${plural(strikes.restrict_hours, "hour")} at ${strikes.restrict_at}.`)),
     rules.length === 0 ? h("p.muted", "This policy has no rules.")

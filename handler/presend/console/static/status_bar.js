@@ -17,6 +17,8 @@ export function announce(kind, message) {
   fill(text, message);
 }
 
+export const hasProblem = () => text.classList.contains("problem");
+
 export function showUndo(steps) {
   undoButton.ariaDisabled = steps.length ? null : "true";
   undoButton.title = steps.length ? `Undo: ${steps.at(-1).name}` : "There is nothing to undo";

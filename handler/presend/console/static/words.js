@@ -14,7 +14,7 @@ const CHANGES = [
 ];
 
 function changeForm(session) {
-  const term = h("input", { name: "term", autocomplete: "off", maxlength: 100, placeholder: "A word, a phrase or a wildcard*" });
+  const term = h("input", { name: "term", autocomplete: "off", maxlength: 100, placeholder: "A word or wildcard*" });
   const kind = select({ name: "change" }, CHANGES);
   const grades = {
     category: select({ name: "category" }, options(CATEGORIES), "profanity"),

@@ -7,7 +7,13 @@ from unittest.mock import Mock
 
 from hypothesis import HealthCheck, Phase, seed, settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    initialize,
+    invariant,
+    rule,
+    run_state_machine_as_test,
+)
 
 from made_up import Clock
 from presend.errors import NoSuchCaseError, StaleRevisionError
@@ -57,6 +63,10 @@ class ReviewLoop(RuleBasedStateMachine):
         cases = self.history().cases
         return cases[-1 - number % len(cases)] if cases else None
 
+    @initialize(strikes=st.integers(0, 2))
+    def begin(self, strikes):
+        self.send(["kys"] * strikes, None)
+
     @rule(texts=st.lists(TEXTS, min_size=1, max_size=3), crash=CRASHES)
     def send(self, texts, crash):
         for result in map(self.check, texts):
@@ -82,6 +92,12 @@ class ReviewLoop(RuleBasedStateMachine):
             self.is_points_only &= case.kind != "restriction"
             self.run(crash, lambda r: decide(r, case.id, case.revision, ruling, self.rules))
             self.undoable.append(lambda r: undo_all(r, [case.id], action, "ana", self.rules))
+
+    @rule(pick=PICKS, first=st.sampled_from(["dismiss", "mild"]), crash=CRASHES)
+    def correct(self, pick, first, crash):
+        self.decide(pick, first, None)
+        self.all_is_well()
+        self.decide(pick, "severe", crash)
 
     @rule(pick=st.one_of(st.none(), PICKS), crash=CRASHES)
     def appeal(self, pick, crash):
@@ -123,6 +139,12 @@ class ReviewLoop(RuleBasedStateMachine):
         sweep(self.reviews)
 
     @invariant()
+    def all_is_well(self):
+        # In this order: the sweep would mend what the first must find right without it.
+        self.the_standing_agrees_with_the_history()
+        self.the_backend_has_heard_of_a_restriction()
+        self.a_new_case_has_its_text()
+
     def the_standing_agrees_with_the_history(self):
         standing, history, now = (
             self.reviews.ledger.standing(MEMBER),
@@ -155,7 +177,6 @@ class ReviewLoop(RuleBasedStateMachine):
         if restriction and restriction.moderator:
             assert restriction == ordered
 
-    @invariant()
     def the_backend_has_heard_of_a_restriction(self):
         sweep(self.reviews)
         events = [call.args[0] for call in self.topic.publish.call_args_list]
@@ -164,7 +185,6 @@ class ReviewLoop(RuleBasedStateMachine):
         if restriction := self.reviews.ledger.standing(MEMBER).restriction_at(now):
             assert last["restriction"] == restriction.to_dict()
 
-    @invariant()
     def a_new_case_has_its_text(self):
         cases = [case for case in self.history().cases if case.kind == "message"]
         recent = [case for case in cases if self.clock.now - case.created_at < DAY]

@@ -209,3 +209,12 @@ def test_an_erasure_between_any_two_writes_leaves_nothing(
         assert records_of(service.reviews.store, "m1") == []
     assert writes > 2
     assert "case" in str(records_of(service.reviews.store, "m1"))
+
+
+def test_a_dismissal_that_a_crash_cut_short_outlasts_a_short_retention(service, starter_bundle):
+    case_id, rules = service.sent("kys")["case_id"], starter_bundle.policy.strikes
+    dying = ReviewService(InterruptedStore(service.reviews.store, 2), None, 1, service.clock)
+    with suppress(Crash):
+        decide(dying, case_id, 0, Ruling("dismissed", "ana"), rules)
+    service.clock.now += 2 * DAY
+    assert state(service) == ("good", 0)

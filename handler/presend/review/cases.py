@@ -172,6 +172,12 @@ class Case(BaseModel, frozen=True):
         return self.decision.at if self.decision else 0
 
     @property
+    def strikes_given(self) -> list[Strike]:
+        """Each that it has had, with any that it has now last."""
+        given = self.automatic_strike, *(each.strike for each in self.decisions), self.strike
+        return [strike for strike in given if strike]
+
+    @property
     def appeal_outcome(self) -> Literal["pending", "upheld", "rejected"] | None:
         if self.appealed_at is None:
             return None

@@ -90,7 +90,8 @@ class CaseRepository:
     def _expiry(self, case: Case) -> int:
         events = [case.created_at, case.reported_at, case.appealed_at or 0]
         events += [each.undone.at if each.undone else each.at for each in case.decisions]
-        strike_ends = case.strike.expires_at if case.strike else 0
+        # Even one that was taken back: after a crash, only the case may yet say so.
+        strike_ends = max((strike.expires_at for strike in case.strikes_given), default=0)
         return math.ceil(max(max(events) + self.retention, strike_ends, case.kept_until))
 
 

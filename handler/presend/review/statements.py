@@ -121,8 +121,7 @@ def _on_the_message(case: Case, account: Account, now: float) -> list[Measure]:
             state="reversed" if case.status == "dismissed" else "stands",
         )
         measures.append(stopped)
-    given = [case.automatic_strike, *(each.strike for each in case.decisions), case.strike]
-    if strike := next((each for each in reversed(given) if each), None):
+    for strike in case.strikes_given[-1:]:
         is_reversed = case.strike is None or case.id in account.pardoned
         struck = Measure(
             type="strike",

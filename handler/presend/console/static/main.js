@@ -65,11 +65,14 @@ function searchBox() {
 }
 
 function workspace(session) {
-  const badges = { queue: h("span.count"), appeals: h("span.count") };
-  const counters = session.is_recording ? [["open", badges.queue], ["appealed", badges.appeals]].map(([lane, badge]) =>
-    counter(lane, () => "", ({ total, isWhole }) => isWhole && fill(badge, total > 0 && total.toLocaleString()))) : [];
+  const badges = { open: h("span.count"), appealed: h("span.count") };
+  session.onTotal = (lane, total) => badges[lane] && fill(badges[lane], total > 0 && total.toLocaleString());
+  const counters = Object.keys(session.is_recording ? badges : {}).map((lane) =>
+    [lane, counter(lane, () => "", ({ total, isWhole }) => isWhole && session.onTotal(lane, total))]);
+  // A queue that is on the screen counts itself.
+  const recount = () => counters.forEach(([lane, each]) => lane !== view.lane && each.recount());
   const links = Object.entries(VIEWS).filter(([, [title]]) => title)
-    .map(([name, [title]]) => h("a", { href: `#${name}` }, title, badges[name]));
+    .map(([name, [title]]) => h("a", { href: `#${name}` }, title, { queue: badges.open, appeals: badges.appealed }[name]));
   const [main, search, bundle] = [h("main"), searchBox(), h("span", session.bundle)];
   session.onNewBundle = (version) => fill(bundle, version);
   let view, viewName;
@@ -91,7 +94,7 @@ function workspace(session) {
 
   function refresh() {
     view.refresh?.();
-    for (const each of counters) each.recount();
+    recount();
   }
 
   addEventListener("hashchange", () => route());
@@ -112,7 +115,7 @@ function workspace(session) {
   const poll = () => {
     if (document.hidden) return;
     view.poll?.();
-    for (const each of counters) each.recount();
+    recount();
     // With no store to ask, this is what notices a revoked key.
     if (!session.is_recording) get("session").catch(() => {});
   };
@@ -129,7 +132,7 @@ function workspace(session) {
     main,
     statusBar((event) => undo({ isTap: event.detail > 0 }))));
   route({ isFirst: true });
-  for (const each of counters) each.recount();
+  recount();
 }
 
 async function start() {

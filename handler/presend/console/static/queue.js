@@ -27,13 +27,15 @@ export function queueView(lane, session) {
   const totals = counter(lane, chosenTags, ({ matching, total, byTag, isWhole }) => {
     const cases = chosenTags() ? `${matching.toLocaleString()} of ${plural(total, "case")}` : plural(total, "case");
     fill(count, isWhole ? `${cases}, ${order}` : `Counting: ${cases} so far`);
-    if (isWhole) filter.draw(byTag);
+    if (!isWhole) return;
+    filter.draw(byTag);
+    session.onTotal(lane, total);
   });
   const element = h(".split",
     h("section.list-pane", { "aria-label": title },
       h("header", h(".spread", h("h1", title), count), filter.element, banners),
       rows,
-      h("footer.muted", key("J"), key("K"), "move", key("C"), "confirm", key("D"), "dismiss", key("U"), "undo")),
+      h("footer.muted", key("J"), key("K"), "move", key("C"), "confirm", key("D"), "dismiss")),
     pane.element);
   // `place` is the rank to go on from. `isParked` once the moderator has run off the end.
   let list, chosenId = null, place = "", isParked = false, problem = null, isClosed = false;
@@ -169,7 +171,7 @@ export function queueView(lane, session) {
   }
 
   return {
-    element, follow, refresh,
+    element, lane, follow, refresh,
     opened: follow,
     poll: () => isSaving() || refresh(),
     close() {

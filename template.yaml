@@ -24,7 +24,7 @@ Parameters:
     Default: ""
     AllowedPattern: '^$|^https://\S+$'
     ConstraintDescription: must be an https:// URL
-    Description: Issuer of your members' JWTs. Empty leaves the /app routes closed.
+    Description: Issuer of your members' JWTs, which it must sign with RSA. Empty leaves the /app routes closed.
   JwtAudience:
     Type: String
     Default: ""
@@ -38,6 +38,11 @@ Parameters:
     ConstraintDescription: must be an https:// URL
     MaxLength: 150
     Description: The API's address, if a proxy or a base path hides it. Only Perspective clients need it.
+  DropUnknownAttributes:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Whether to leave out the Perspective attributes that presend can't score, and not refuse the request.
   Recording:
     Type: String
     Default: "false"
@@ -64,7 +69,7 @@ Parameters:
     Type: Number
     Default: 0
     MinValue: 0
-    Description: Copies of the public function to keep warm. Each is billed while idle.
+    Description: Copies of the public function to keep warm. Each is billed while idle. A new account's concurrency quota of 10 leaves room for none.
   QueueMode:
     Type: String
     Default: "false"
@@ -252,7 +257,7 @@ Resources:
       AutoPublishAliasAllProperties: true
       # SAM doesn't see a parameter's value, so a new one would never reach the alias. Naming each
       # here makes CloudFormation publish a version when one changes.
-      VersionDescription: !Sub ${MemorySize} ${ReloadSeconds} ${Recording} ${RetentionDays} ${LogLevel} ${PublicUrl}
+      VersionDescription: !Sub ${MemorySize} ${ReloadSeconds} ${Recording} ${RetentionDays} ${LogLevel} ${DropUnknownAttributes} ${PublicUrl}
       ProvisionedConcurrencyConfig: !If
         - IsKeptWarm
         - ProvisionedConcurrentExecutions: !Ref ProvisionedConcurrency
@@ -263,6 +268,7 @@ Resources:
         Variables:
           PRESEND_KEYS: !Sub s3://${Bucket}/keys.json
           PRESEND_URL: !Ref PublicUrl
+          PRESEND_DROP_UNKNOWN_ATTRIBUTES: !Ref DropUnknownAttributes
 
   HttpLogs:
     Type: AWS::Logs::LogGroup
@@ -364,11 +370,12 @@ Resources:
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt ConsoleLogs.Arn
 
-  # Queue mode
+  # Queue mode. The queues exist whatever QueueMode is, so that no deploy destroys a message.
 
   MessageQueue:
     Type: AWS::SQS::Queue
-    Condition: HasQueue
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       SqsManagedSseEnabled: true
       # Six times the function's timeout, as AWS advises.
@@ -379,7 +386,8 @@ Resources:
 
   ResultQueue:
     Type: AWS::SQS::Queue
-    Condition: HasQueue
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       # A result lists every match, so it can be far larger than its message.
       MaximumMessageSize: 1048576
@@ -387,7 +395,8 @@ Resources:
 
   DeadLetterQueue:
     Type: AWS::SQS::Queue
-    Condition: HasQueue
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       SqsManagedSseEnabled: true
       MessageRetentionPeriod: 1209600
@@ -470,6 +479,7 @@ Resources:
         - AllowOrigins: !Split [",", !Ref CorsOrigins]
           AllowMethods: [GET, POST, DELETE]
           AllowHeaders: [authorization, content-type, x-api-key]
+          ExposeHeaders: [retry-after, x-request-id]
           MaxAge: 3600
         - !Ref AWS::NoValue
 
@@ -653,13 +663,52 @@ Resources:
       Protocol: email
       Endpoint: !Ref AlarmEmail
 
+  # The gateway's own metrics take in the console, whose slow or failed requests delay no check.
+  # The first two filters give each other request a 1 or a 0, so their average is a share.
+
+  FailedFilter:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref AccessLogs
+      FilterPattern: >-
+        { $.status = "5*" && $.route != "GET /console"
+        && $.route != "GET /console/{proxy+}" && $.route != "POST /console/{proxy+}" }
+      MetricTransformations:
+        - MetricNamespace: !Sub presend/${AWS::StackName}
+          MetricName: ApiErrors
+          MetricValue: "1"
+
+  AnsweredFilter:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref AccessLogs
+      FilterPattern: >-
+        { $.status != "5*" && $.route != "GET /console"
+        && $.route != "GET /console/{proxy+}" && $.route != "POST /console/{proxy+}" }
+      MetricTransformations:
+        - MetricNamespace: !Sub presend/${AWS::StackName}
+          MetricName: ApiErrors
+          MetricValue: "0"
+
+  LatencyFilter:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref AccessLogs
+      FilterPattern: >-
+        { $.latencyMs != "-" && $.route != "GET /console"
+        && $.route != "GET /console/{proxy+}" && $.route != "POST /console/{proxy+}" }
+      MetricTransformations:
+        - MetricNamespace: !Sub presend/${AWS::StackName}
+          MetricName: ApiLatency
+          MetricValue: $.latencyMs
+          Unit: Milliseconds
+
   ErrorsAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
       AlarmDescription: Over 1% of requests get a 5xx, so messages are going unchecked.
-      Namespace: AWS/ApiGateway
-      MetricName: 5xx
-      Dimensions: [{Name: ApiId, Value: !Ref Api}]
+      Namespace: !Sub presend/${AWS::StackName}
+      MetricName: ApiErrors
       Statistic: Average
       ComparisonOperator: GreaterThanThreshold
       Threshold: 0.01
@@ -673,11 +722,11 @@ Resources:
     Type: AWS::CloudWatch::Alarm
     Properties:
       AlarmDescription: The 99th percentile is over 200 ms.
-      Namespace: AWS/ApiGateway
-      MetricName: Latency
-      Dimensions: [{Name: ApiId, Value: !Ref Api}]
+      Namespace: !Sub presend/${AWS::StackName}
+      MetricName: ApiLatency
       ExtendedStatistic: p99
-      EvaluateLowSampleCountPercentile: ignore
+      # With little traffic, cold starts are most likely and samples are fewest.
+      EvaluateLowSampleCountPercentile: evaluate
       ComparisonOperator: GreaterThanThreshold
       Threshold: 200
       Period: 300
@@ -723,6 +772,31 @@ Resources:
       ComparisonOperator: GreaterThanThreshold
       Threshold: 0
       Period: 60
+      DatapointsToAlarm: 2
+      EvaluationPeriods: 5
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  # The gateway may neither log nor count a flood of 429s, so this watches what it lets through.
+  NearThrottleAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Traffic is over 80% of ThrottleRate.
+      Metrics:
+        - Id: requests
+          ReturnData: false
+          MetricStat:
+            Metric:
+              Namespace: AWS/ApiGateway
+              MetricName: Count
+              Dimensions: [{Name: ApiId, Value: !Ref Api}]
+            Period: 60
+            Stat: Sum
+        - Id: share
+          Label: Share of ThrottleRate
+          Expression: !Sub requests / 60 / ${ThrottleRate}
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0.8
       DatapointsToAlarm: 2
       EvaluationPeriods: 5
       TreatMissingData: notBreaching
@@ -856,8 +930,8 @@ Resources:
               ["AWS/ApiGateway", "5xx", "ApiId", "${Api}"]]}},
           {"type": "metric", "width": 8, "height": 6, "properties": {
             "title": "Latency in ms", "region": "${AWS::Region}", "stat": "p99", "period": 60, "metrics": [
-              ["AWS/ApiGateway", "Latency", "ApiId", "${Api}", {"label": "p99 at the gateway"}],
-              ["AWS/ApiGateway", "Latency", "ApiId", "${Api}", {"stat": "p50", "label": "p50 at the gateway"}],
+              ["presend/${AWS::StackName}", "ApiLatency", {"label": "p99 at the gateway"}],
+              ["presend/${AWS::StackName}", "ApiLatency", {"stat": "p50", "label": "p50 at the gateway"}],
               ["presend", "Latency", "service", "${AWS::StackName}", {"label": "p99 in the function"}]]}},
           {"type": "metric", "width": 8, "height": 6, "properties": {
             "title": "The function", "region": "${AWS::Region}", "stat": "Sum", "period": 60, "metrics": [

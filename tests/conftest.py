@@ -8,10 +8,12 @@ import uuid
 import boto3
 import pytest
 
+from postgres import PROGRAMS, running_postgres
 from presend import Moderator
 from presend.bundle.folder import Folder, starter_folder
 from presend.bundle.loaded import Bundle
 from presend_cli.main import main
+from stack.toolchain import unavailable
 
 
 def _free_port():
@@ -22,7 +24,9 @@ def _free_port():
 
 def pytest_configure():
     for name in list(os.environ):
-        if name.startswith(("PRESEND_", "AWS_PROFILE", "AWS_SAM", "AWS_SESSION", "AWS_ENDPOINT")):
+        if name.startswith(
+            ("PRESEND_", "AWS_PROFILE", "AWS_SAM", "AWS_SESSION", "AWS_ENDPOINT", "PG")
+        ):
             del os.environ[name]
     # No test may reach a real account, a metadata service or a telemetry endpoint.
     os.environ.update(
@@ -56,6 +60,14 @@ def moto_endpoint():
     finally:
         server.terminate()
         server.wait()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    if PROGRAMS is None:
+        unavailable("needs PostgreSQL: apt-get install postgresql")
+    with running_postgres("-c", "fsync=off") as server:
+        yield server
 
 
 @pytest.fixture(scope="session")

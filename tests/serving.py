@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import time
+import uuid
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -22,6 +23,11 @@ _OPENER = build_opener(ProxyHandler({}))
 class Server:
     url: str
     log: Path
+    process: subprocess.Popen
+
+    @property
+    def address(self):
+        return "127.0.0.1", int(self.url.rpartition(":")[2])
 
     def call(self, path, body=None, key=None, method=None, headers=None):
         data = body if isinstance(body, bytes | None) else json.dumps(body).encode()
@@ -37,7 +43,8 @@ class Server:
 
 @contextmanager
 def serving(folder, *arguments, command="serve", **environment):
-    log = folder / "server.log"
+    log = folder / f"server-{uuid.uuid4().hex[:6]}.log"
+    no_wait = ["--drain", "0"] if command == "serve" else []
     words = [
         sys.executable,
         "-u",
@@ -46,6 +53,7 @@ def serving(folder, *arguments, command="serve", **environment):
         command,
         "--port",
         "0",
+        *no_wait,
         *map(str, arguments),
     ]
     with log.open("w") as stream:
@@ -58,7 +66,7 @@ def serving(folder, *arguments, command="serve", **environment):
             assert process.poll() is None, log.read_text()
             assert time.monotonic() < deadline, "the server did not start"
             time.sleep(0.05)
-        yield Server(found[1], log)
+        yield Server(found[1], log, process)
     finally:
         process.terminate()
         process.wait()

@@ -13,7 +13,7 @@ from presend.errors import PresendError
 _COMMANDS = {
     "check": "check one message",
     "scan": "check each message in a file",
-    "serve": "serve the API on this machine",
+    "serve": "serve the API and the console",
     "demo": "try the moderators' console, with sample traffic",
     "export": "write moderators' decisions as a training file",
     "transparency": "write the counts for a transparency report",
@@ -35,6 +35,7 @@ _EXTRA_WITH = {
     **dict.fromkeys(("jinja2", "matplotlib", "nltk", "scipy", "sklearn"), "train"),
     **dict.fromkeys(("onnx", "rdata", "huggingface_hub", "torch", "transformers"), "encoder"),
     "pika": "rabbitmq",
+    **dict.fromkeys(("psycopg", "psycopg_pool"), "postgres"),
     "pyarrow": "parquet",
 }
 

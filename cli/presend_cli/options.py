@@ -13,7 +13,7 @@ from presend.bundle.manifest import FLAG_WORDS, MANIFEST, POLICY
 from presend.errors import InputFileError, SettingsError
 from presend.files.example import Example
 from presend.files.labelled import Skip, read_labelled
-from presend.review.stores.locations import table_named
+from presend.review.stores.locations import file_named
 from presend.runtime.progress import say
 from presend.runtime.s3 import S3Prefix
 from presend.runtime.settings import location_setting
@@ -47,8 +47,8 @@ def add_port(parser: ArgumentParser) -> None:
 
 
 def add_store(parser: ArgumentParser, purpose: str) -> None:
-    explained = f"{purpose}: an SQLite file or a DynamoDB table (default: PRESEND_STORE)"
-    parser.add_argument("--store", metavar="FILE.db|TABLE", help=explained)
+    explained = f"{purpose}: an SQLite file, a DynamoDB table or a URL (default: PRESEND_STORE)"
+    parser.add_argument("--store", metavar="FILE.db|TABLE|postgresql://...", help=explained)
 
 
 def existing_store(arguments: Namespace) -> str:
@@ -56,7 +56,7 @@ def existing_store(arguments: Namespace) -> str:
     location: str | None = arguments.store or location_setting("PRESEND_STORE")
     if not location:
         raise SettingsError("name the review store, with --store or PRESEND_STORE")
-    if not (table_named(location) or Path(location).expanduser().is_file()):
+    if (path := file_named(location)) and not path.is_file():
         raise SettingsError(f"there is no review store at {location}")
     return location
 

@@ -10,8 +10,8 @@ from presend.errors import SettingsError
 
 
 @contextmanager
-def replacing(path: Path, source: Path, encoding: str = "utf-8") -> Iterator[IO[str]]:
-    if path.exists() and source.exists() and path.samefile(source):
+def replacing(path: Path, source: Path | None, encoding: str = "utf-8") -> Iterator[IO[str]]:
+    if source and path.exists() and source.exists() and path.samefile(source):
         raise SettingsError(f"{path} is the input file; write the output somewhere else")
     if not path.parent.is_dir():
         raise SettingsError(f"can't write {path}: there is no folder {path.parent}")

@@ -1,7 +1,9 @@
+import json
+
 import pytest
 
 from made_up import http_event, make_app
-from presend.bundle.folder import Folder
+from presend.bundle.folder import Folder, starter_folder
 from presend.models.ensemble import Ensemble
 from presend.models.specs import Blend
 
@@ -125,3 +127,23 @@ def test_signals_fill_the_other_formats(send):
     assert answer["attributeScores"]["FLIRTATION"]["summaryScore"]["value"] > 0.5
     assert (answer["languages"], answer["detectedLanguages"]) == (["es-MX"], ["es"])
     assert send(http_event("/v1alpha1/comments:analyze", body | {"languages": ["ru"]}))[0] == 400
+
+
+@pytest.mark.parametrize(
+    ("setting", "asked", "languages", "answered"),
+    [
+        ("", ["TOXICITY", "INCOHERENT"], [], 400),
+        ("true", ["UNSUBSTANTIAL", "TOXICITY", "INCOHERENT"], [], ["TOXICITY"]),
+        ("true", ["INCOHERENT"], [], 400),
+        ("true", ["TOXICITY"], ["th"], 400),
+    ],
+)
+def test_a_setting_leaves_out_unknown_attributes_but_never_every_score(
+    monkeypatch, setting, asked, languages, answered
+):
+    monkeypatch.setenv("PRESEND_DROP_UNKNOWN_ATTRIBUTES", setting)
+    body = {"comment": {"text": "hi"}, "requestedAttributes": {name: {} for name in asked}}
+    event = http_event("/v1alpha1/comments:analyze", body | {"languages": languages})
+    response, _ = make_app(Folder(starter_folder())).handle(event)
+    scored = list(json.loads(response["body"]).get("attributeScores", ()))
+    assert (scored or response["statusCode"]) == answered

@@ -59,7 +59,7 @@ def test_a_port_in_use_is_named(url, presend):
 
 def test_only_loopback_is_served_without_keys(presend, monkeypatch):
     monkeypatch.setattr(
-        "presend.server.wsgi.serve", lambda *_, **__: pytest.fail("it would listen")
+        "presend.server.running.serve", lambda *_, **__: pytest.fail("it would listen")
     )
     failed = presend("serve", "--host", "0.0.0.0")
     assert (failed.returncode, "callers need keys" in failed.stderr) == (1, True)

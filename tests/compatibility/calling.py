@@ -4,16 +4,20 @@ import base64
 import json
 import os
 import shutil
+import sqlite3
 import subprocess
 import sys
 import uuid
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import parse_qsl
 
 import boto3
+import psycopg
 
 from compatibility.recording import BUNDLE, FIXTURES, KEYS, SECRETS, WRITTEN_AT, masked
+from presend.review.stores.locations import open_store
 from tables_from_template import make_table
 
 HTTP, CONSOLE, QUEUE = (f"presend.lambdas.{name}.handler" for name in ("http", "console", "queue"))
@@ -111,16 +115,32 @@ def restore_bucket(pointer="s3/live.json"):
     return f"s3://{name}/chat"
 
 
-def restore_store(kind, folder):
+def restore_store(kind, folder, postgres=None):
     """A copy of the release's review store, as `PRESEND_STORE` names it."""
     if kind == "sqlite":
         return str(shutil.copyfile(FIXTURES / "reviews.db", folder / f"{uuid.uuid4().hex}.db"))
+    if kind == "postgresql":
+        return _moved_to_postgres(restore_store("sqlite", folder), postgres.new_database())
     table, dynamodb = make_table(), boto3.client("dynamodb")
     items = json.loads((FIXTURES / "dynamodb.json").read_text(encoding="utf-8"))
     for start in range(0, len(items), 25):
         puts = [{"PutRequest": {"Item": item}} for item in items[start : start + 25]]
         dynamodb.batch_write_item(RequestItems={table: puts})
     return table
+
+
+def _moved_to_postgres(path, url):
+    """As docs/server.md says to."""
+    for location in (path, url):
+        store = open_store(location)
+        store.counters("", "")
+        store.close()
+    with closing(sqlite3.connect(path)) as source, psycopg.connect(url) as target:
+        for table, rest in (("records", (None,)), ("counters", ())):
+            with target.cursor().copy(f"COPY presend_{table} FROM STDIN") as copy:
+                for row in source.execute(f"SELECT * FROM {table}"):
+                    copy.write_row(row + rest)
+    return url
 
 
 def make_queue():

@@ -13,9 +13,10 @@ from presend.review.stores.locations import open_store
 from presend.review.transparency import transparency_rows
 
 
-@pytest.fixture(params=STORE_KINDS)
+@pytest.fixture(params=[*STORE_KINDS, "postgresql"])
 def store(request, moto_endpoint, tmp_path):
-    return restore_store(request.param, tmp_path)
+    postgres = request.param == "postgresql" and request.getfixturevalue("postgres")
+    return restore_store(request.param, tmp_path, postgres)
 
 
 def bodies(store, **steps):

@@ -14,14 +14,16 @@ from presend import Moderator
 from serving import serving
 
 
-@pytest.fixture(params=STORE_KINDS)
+@pytest.fixture(params=[*STORE_KINDS, "postgresql"])
 def kind(request, moto_endpoint):
     return request.param
 
 
 @pytest.fixture
-def store(kind, tmp_path):
-    return restore_store(kind, tmp_path)
+def store(request, kind, tmp_path):
+    return restore_store(
+        kind, tmp_path, kind == "postgresql" and request.getfixturevalue("postgres")
+    )
 
 
 def test_a_teams_bundle_gives_the_same_answers():
@@ -100,7 +102,7 @@ def test_the_server_opens_the_bundle_the_keys_and_the_store(tmp_path):
 def test_the_review_loop_carries_on_and_sends_the_unsent_event(store, kind):
     answers, events = stored.review_loop(store)
     assert_kept(recorded("review_loop"), answers)
-    assert_kept(recorded("events")[kind], events)
+    assert_kept(recorded("events")["sqlite" if kind == "postgresql" else kind], events)
 
 
 def test_moderators_see_every_case_count_and_word_change(store):

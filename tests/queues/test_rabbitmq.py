@@ -143,3 +143,18 @@ def test_a_broker_that_is_not_there_is_named_without_its_password(presend):
         False,
     )
     assert "amqp://" in presend("worker", "--url", "localhost").stderr
+
+
+def test_a_long_outage_holds_no_message_for_long_and_uses_up_no_delivery(setup):
+    setup.channel.queue_declare(
+        setup.name, durable=True, arguments={"x-queue-type": "quorum", "x-delivery-limit": 0}
+    )
+    worker = setup.start()
+    setup.store.parent.rmdir()
+    setup.send({"message": "kys", "member_id": "m1"}, correlation_id="c")
+    # A batch is logged once each of its messages has been acknowledged.
+    eventually(lambda: '"route":"queue"' in setup.log.read_text(), 60)
+    assert (setup.waiting(".results"), worker.poll()) == (0, None)
+    setup.store.parent.mkdir()
+    ((properties, result),) = eventually(lambda: setup.take(".results"))
+    assert (properties.correlation_id, json.loads(result)["member"]["status"]) == ("c", "warned")

@@ -11,6 +11,7 @@ from presend.bundle.folder import Folder, starter_folder
 from presend.keys.locations import locate_keys
 from presend.review.service import ReviewService
 from presend.review.stores.dynamodb import DynamoStore
+from presend.review.stores.postgresql import PostgresStore
 from presend.review.stores.sqlite import SqliteStore
 from serving import make_key
 from tables_from_template import make_table
@@ -23,10 +24,14 @@ def clock():
     return clock
 
 
-@pytest.fixture(params=["sqlite", "dynamodb"])
+@pytest.fixture(params=["sqlite", "dynamodb", "postgresql"])
 def store(request, tmp_path, clock):
     if request.param == "sqlite":
         return SqliteStore(tmp_path / "reviews.db", clock)
+    if request.param == "postgresql":
+        opened = PostgresStore(request.getfixturevalue("postgres").new_database(), clock)
+        request.addfinalizer(opened.close)  # noqa: PT021
+        return opened
     request.getfixturevalue("moto_endpoint")
     return DynamoStore(make_table(), clock)
 

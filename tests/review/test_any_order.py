@@ -26,6 +26,7 @@ from presend.review.replay import replay
 from presend.review.sanctions import Sanctions
 from presend.review.service import ReviewService
 from presend.review.stores.dynamodb import DynamoStore
+from presend.review.stores.postgresql import PostgresStore
 from presend.review.stores.sqlite import SqliteStore
 from presend.review.times import DAY, HOUR
 from presend.review.upkeep import sweep
@@ -49,6 +50,9 @@ class ReviewLoop(RuleBasedStateMachine):
         self.undoable = []
         # Whether nothing but points has yet had a say: no waiting, sanction or pardon.
         self.is_points_only = True
+
+    def teardown(self):
+        self.store.close()
 
     def run(self, crash, act):
         self.clock.now += 1
@@ -213,3 +217,7 @@ def test_on_sqlite(tmp_path, moderator, starter_bundle):
 
 def test_on_dynamodb(moto_endpoint, moderator, starter_bundle):
     explore(lambda clock: DynamoStore(make_table(), clock), moderator, starter_bundle, 10)
+
+
+def test_on_postgresql(postgres, moderator, starter_bundle):
+    explore(lambda c: PostgresStore(postgres.new_database(), c), moderator, starter_bundle, 30)

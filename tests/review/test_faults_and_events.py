@@ -1,6 +1,8 @@
 import json
 import socket
+import time
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 from unittest.mock import Mock
 
 import boto3
@@ -8,6 +10,7 @@ import pytest
 
 from presend.errors import StorageError
 from presend.review.member_events import Topic
+from presend.review.service import ReviewService
 from presend.review.stores.dynamodb import DynamoStore
 from presend.review.stores.sqlite import SqliteStore
 
@@ -114,3 +117,26 @@ def test_a_retry_completes_a_record_that_failed_at_any_write(serve, store, write
     assert [case["message"]["text"] for case in service.queue()] == ["kys"]
     service.reviews.ledger.sweep()
     assert (service.counts()["opened"], service.counts()["warned"]) == (1, 1)
+
+
+def test_replicas_send_each_event_once_between_them(serve, store, clock):
+    down, sent = Mock(publish=Mock(side_effect=StorageError("down"))), []
+    service = serve(store, down)
+    for member in "aabbcc":
+        service.sent("kys", member)
+    slow = Mock(publish=lambda event: (time.sleep(0.05), sent.append(event["id"])))
+    replicas = [ReviewService(store, slow, clock=clock) for _ in range(4)]
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(lambda replica: replica.ledger.sweep(), replicas * 2))
+    assert len(sent) == len(set(sent)) == 6
+
+
+def test_an_event_that_a_dead_replica_had_claimed_is_sent_by_another(serve, store, clock):
+    dying, alive = Mock(publish=Mock(side_effect=KeyboardInterrupt)), Mock()
+    with pytest.raises(KeyboardInterrupt):
+        serve(store, dying).sent("kys")
+    other = ReviewService(store, alive, clock=clock)
+    for seconds, count in ((1, 0), (121, 1), (121, 1)):
+        clock.now += seconds
+        other.ledger.sweep()
+        assert alive.publish.call_count == count

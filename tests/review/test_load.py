@@ -17,6 +17,7 @@ from presend.review.repository import case_key
 from presend.review.service import ReviewService
 from presend.review.stores.dynamodb import DynamoStore
 from presend.review.stores.interface import NEVER, Record
+from presend.review.stores.postgresql import PostgresStore
 
 
 def test_200_concurrent_strikes_count_as_exactly_200(store, clock, moderator, starter_bundle):
@@ -85,6 +86,8 @@ def fill(store, cases):
         Record(case_key(c.id), c.model_dump_json(), NEVER, 1, c.lane, c.rank, "source:pattern")
         for c in cases
     ]
+    if isinstance(store, PostgresStore):
+        return fill_database(store, records)
     return (fill_table if isinstance(store, DynamoStore) else fill_file)(store, records)
 
 
@@ -146,5 +149,25 @@ def fill_file(store, records):
         selects = [each for each in statements if each.startswith("SELECT")]
         steps = [row[-1] for s in selects for row in database.execute("EXPLAIN QUERY PLAN " + s)]
         return ["by index" if re.match(r"SEARCH .*\((lane|owner)=", s) else s for s in steps]
+
+    return plans
+
+
+def fill_database(store, records):
+    store.get(records[0].key)
+    connections, calls = store._connections, []
+    with connections._pool.connection() as database:
+        with database.cursor().copy("COPY presend_records FROM STDIN") as copy:
+            for r in records:
+                copy.write_row((*r.key, r.data, r.expires_at, 1, r.lane, r.rank, r.tags, None))
+        database.execute("ANALYZE")
+    run = connections.run
+    connections.run = lambda *call: calls.append(call) or run(*call)
+
+    def plans():
+        # To fetch a large share of the table by key, the planner may rightly read it through.
+        narrow = [(q, values) for q, values in calls if "unnest" not in q or len(values[1]) < 100]
+        found = [str(run("EXPLAIN " + query, values)) for query, values in narrow]
+        return [plan if "Seq Scan" in plan else "by index" for plan in found]
 
     return plans

@@ -123,6 +123,7 @@ def test_erasing_a_member_leaves_nothing_of_them(service, member):
     cases = [service.sent("kys", member)["case_id"] for _ in range(2)]
     service.ok("/v1/appeals", {"reason": "please"}, by=member)
     service.decide(cases[0], "confirmed")
+    assert service.ok("/v1/members", member_id=member)["points"] == 10
     if "?" in member:
         erased = service.ok("/v1/members", method="DELETE", member_id=member)
     else:

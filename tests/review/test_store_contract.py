@@ -1,4 +1,4 @@
-"""What every store must do. Each test runs on SQLite, and on the template's table in moto."""
+"""What every store must do. Each test runs on SQLite, PostgreSQL and the table in moto."""
 
 from dataclasses import replace
 
@@ -59,3 +59,11 @@ def test_a_lanes_index_gives_the_tags_of_what_has_not_expired(store, record, clo
     clock.now += 10
     assert store.index("open", "", 2) == [(("o", "b"), "b", "x y"), (("o", "c"), "c", None)]
     assert [each.rank for each in store.index("open", "c", 2)] == ["d"]
+
+
+def test_names_and_ranks_sort_by_their_bytes(store, record):
+    names = ["B", "a", "a-b", "a/c", "a0", "ab"]
+    for name in reversed(names):
+        store.put(record(f"x{name}", lane="open", rank=name))
+    assert [each.key.name[1:] for each in store.owned_by("o", "x")] == names
+    assert [each.rank for each in store.page("open", "", 9)] == names

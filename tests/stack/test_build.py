@@ -12,7 +12,15 @@ from stack.toolchain import ROOT, require_lambda_platform, run, tool
 
 MIB = 2**20
 # Only the command line uses these.
-NOT_IN_THE_FUNCTION = {"openpyxl", "tqdm", "waitress"}
+NOT_IN_THE_FUNCTION = {
+    "httptools",
+    "openpyxl",
+    "prometheus-client",
+    "pyjwt",
+    "tqdm",
+    "uvicorn",
+    "uvloop",
+}
 
 INFERENCE = """
 import numpy, onnxruntime, tokenizers

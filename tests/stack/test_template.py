@@ -106,6 +106,7 @@ def test_cors_admits_the_listed_origins_and_both_key_headers(template: Any) -> N
     cors = stack.properties("Api")["CorsConfiguration"]
     assert cors["AllowOrigins"] == ["https://a.example.com", "https://b.example.com"]
     assert {"authorization", "x-api-key", "content-type"} <= set(cors["AllowHeaders"])
+    assert set(cors["ExposeHeaders"]) == {"x-request-id", "retry-after"}
     assert set(cors["AllowMethods"]) == {route.split()[0] for route in routes(stack)}
 
 
@@ -179,7 +180,10 @@ def test_provisioned_concurrency_is_off_until_asked_for(template: Any) -> None:
 
 
 def test_queue_mode_is_off_until_asked_for_and_loses_nothing(template: Any, stack: Stack) -> None:
-    assert not stack.of_type("AWS::SQS::Queue") + stack.of_type("AWS::Lambda::EventSourceMapping")
+    assert not stack.of_type("AWS::Lambda::EventSourceMapping")
+    queues = [each for each in stack.resources.values() if each["Type"] == "AWS::SQS::Queue"]
+    kept = [(each["DeletionPolicy"], each["UpdateReplacePolicy"]) for each in queues]
+    assert kept == [("Retain", "Retain")] * 3
     stack = Stack(template, QueueMode="true")
     (mapping,) = stack.of_type("AWS::Lambda::EventSourceMapping")
     assert mapping["FunctionResponseTypes"] == ["ReportBatchItemFailures"]
@@ -202,3 +206,20 @@ def test_alarms_and_the_dashboard_watch_metrics_that_exist(template: Any) -> Non
     assert {"ReloadFailures", "Inappropriate"} <= names <= set(emitted)
     page = (ROOT / "docs" / "operations.md").read_text()
     assert [n for n in stack.resources if n.endswith("Alarm") and f"`{n}`" not in page] == []
+
+
+@pytest.mark.parametrize("name", ["ErrorsAlarm", "LatencyAlarm"])
+def test_the_service_level_alarms_see_every_period_and_no_console_route(stack, name) -> None:
+    alarm = stack.properties(name)
+    assert alarm.get("EvaluateLowSampleCountPercentile") != "ignore"
+    patterns = [
+        each["FilterPattern"]
+        for each in stack.of_type("AWS::Logs::MetricFilter")
+        for made in each["MetricTransformations"]
+        if (made["MetricNamespace"], made["MetricName"])
+        == (alarm["Namespace"], alarm["MetricName"])
+    ]
+    left_out = {frozenset(re.findall(r'route != "(.*?)"', pattern)) for pattern in patterns}
+    assert left_out == {frozenset(CONSOLE_ROUTES)}
+    logged = json.loads(stack.properties("Stage")["AccessLogSettings"]["Format"])
+    assert set(re.findall(r"\$\.(\w+)", " ".join(patterns))) <= logged.keys()

@@ -1,5 +1,6 @@
 """Serve the API and the console, with a month of made-up traffic to review."""
 
+import os
 import signal
 import sys
 import tempfile
@@ -19,18 +20,18 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from presend.bundle.loaded import Bundle
-    from presend.review.service import ReviewService
     from presend.review.stores.sqlite import SqliteStore
-    from presend.runtime.settings import reload_seconds
-    from presend.server.wsgi import serve
-    from presend.service.resources import Resources
+    from presend.server.options import Options
+    from presend.server.running import serve
     from presend_cli.sample_traffic import play_sample_traffic
 
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    with tempfile.TemporaryDirectory(prefix="presend-demo-") as scratch:
+    with tempfile.TemporaryDirectory(prefix="presend-demo-", ignore_cleanup_errors=True) as scratch:
         location, path = Folder(Path(scratch, "bundle")), Path(scratch, "reviews.db")
         location.write(locate_bundle(arguments.bundle).current())
         play_sample_traffic(Bundle(location.current()), SqliteStore(path))
         say(f"The messages are model-written. The cases are in {path} until the demo stops.")
-        resources = Resources(location, reload_seconds(), ReviewService(SqliteStore(path)))
-        serve(resources, None, "127.0.0.1", arguments.port)
+        # The sample needs no key, and its members are nothing to a real backend.
+        for name in ("PRESEND_KEYS", "PRESEND_TOPIC", "PRESEND_RETENTION_DAYS"):
+            os.environ.pop(name, None)
+        serve(Options(port=arguments.port, drain_seconds=0, bundle=str(location), store=str(path)))

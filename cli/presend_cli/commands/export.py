@@ -24,11 +24,11 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     from presend.review.export import COLUMNS, decided_rows
     from presend.review.service import ReviewService
-    from presend.review.stores.locations import open_store
+    from presend.review.stores.locations import file_named, open_store
     from presend.runtime.settings import retention_days
 
     location = existing_store(arguments)
-    source = Path(location).expanduser()
+    source = file_named(location)
     out: Path | None = None if arguments.out == Path("-") else arguments.out
     suffix = out.suffix.lower() if out else ""
     if suffix in (".xlsx", ".xls", ".tsv", ".json"):

@@ -1,4 +1,4 @@
-"""Serve the Lambda's own routes, and the moderators' console, on this machine."""
+"""Serve the Lambda's own routes, and the moderators' console."""
 
 import ipaddress
 from argparse import ArgumentParser, Namespace
@@ -14,13 +14,23 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--keys", metavar="FILE|s3://...", help="require these API keys (default: PRESEND_KEYS)"
     )
+    parser.add_argument(
+        "--workers", metavar="N", type=int, default=1, help="processes; one for each core"
+    )
+    parser.add_argument(
+        "--drain",
+        metavar="SECONDS",
+        type=int,
+        default=1,
+        help="go on serving this long after SIGTERM",
+    )
     add_store(parser, "record flagged messages there")
     add_bundle(parser)
 
 
 def run(arguments: Namespace) -> None:
-    from presend.server.wsgi import serve
-    from presend.service.resources import open_resources
+    from presend.server.options import Options
+    from presend.server.running import serve
 
     keys = open_keys(arguments.keys)
     host = "127.0.0.1" if arguments.host == "localhost" else arguments.host
@@ -29,7 +39,16 @@ def run(arguments: Namespace) -> None:
             f"{host} is not a loopback address, so callers need keys. "
             "Make one with `presend keys create keys.json`, and pass --keys keys.json"
         )
-    serve(open_resources(arguments.bundle, arguments.store), keys, host, arguments.port)
+    places = {name: getattr(arguments, name) for name in ("bundle", "keys", "store")}
+    serve(
+        Options(
+            host=host,
+            port=arguments.port,
+            workers=arguments.workers,
+            drain_seconds=arguments.drain,
+            **places,
+        )
+    )
 
 
 def _is_loopback(host: str) -> bool:

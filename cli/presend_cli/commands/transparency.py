@@ -24,7 +24,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from presend.review.stores.locations import open_store
+    from presend.review.stores.locations import file_named, open_store
     from presend.review.transparency import COLUMNS, transparency_rows
 
     location = existing_store(arguments)
@@ -41,7 +41,7 @@ def run(arguments: Namespace) -> None:
     if out is None:
         write_csv(sys.stdout, [COLUMNS, *rows])
     else:
-        with replacing(out, Path(location).expanduser(), "utf-8-sig") as stream:
+        with replacing(out, file_named(location), "utf-8-sig") as stream:
             write_csv(stream, [COLUMNS, *rows])
     cases = sum(count for _, measure, part, _, count in rows if measure == "cases" and not part)
     say(f"Counted {cases:,} {'case' if cases == 1 else 'cases'}.")

@@ -1,4 +1,4 @@
-"""`/v1/members/{member_id}`: a member's standing, and their erasure."""
+"""`/v1/members`: a member's standing, and their erasure."""
 
 from typing import Annotated, Any
 from urllib.parse import unquote
@@ -16,6 +16,9 @@ from presend.web.routing import Context, Router
 router = Router()
 
 _ERRORS = 400, 401, 403, 404, 409, 503
+_MemberId = Annotated[str, Query(min_length=1)]
+# An HTTP API decodes a path before we see it, so a call for "a%3Fb" reaches the member "a".
+_ONLY = " whose id has no ?, # or %"
 
 
 class StrikeAnswer(BaseModel):
@@ -35,10 +38,33 @@ class ErasureAnswer(BaseModel):
     erased_records: int
 
 
-@router.documented("GET /v1/members/<member_id>", "See a member", MemberAnswer, errors=_ERRORS)
+@router.documented("GET /v1/members", "See a member", MemberAnswer, errors=_ERRORS)
+def read_member_by_query(context: Context, member_id: _MemberId) -> dict[str, Any]:
+    return _read(context, member_id)
+
+
+@router.documented("DELETE /v1/members", "Erase a member", ErasureAnswer, errors=_ERRORS)
+def erase_member_by_query(context: Context, member_id: _MemberId) -> dict[str, Any]:
+    return _erase(context, member_id)
+
+
+@router.documented(
+    "GET /v1/members/<member_id>", f"See a member{_ONLY}", MemberAnswer, errors=_ERRORS
+)
 def read_member(context: Context, member_id: str) -> dict[str, Any]:
+    return _read(context, unquote(member_id))
+
+
+@router.documented(
+    "DELETE /v1/members/<member_id>", f"Erase a member{_ONLY}", ErasureAnswer, errors=_ERRORS
+)
+def erase_member(context: Context, member_id: str) -> dict[str, Any]:
+    return _erase(context, unquote(member_id))
+
+
+def _read(context: Context, member_id: str) -> dict[str, Any]:
     context.caller.require("backend")
-    reviews, member_id = context.service.reviews(), unquote(member_id)
+    reviews = context.service.reviews()
     standing, now = reviews.ledger.standing(member_id), reviews.now()
     history = read_history(reviews.repository, owner_of(member_id))
     account, opened = replay(history.entries, now), {c.id: c.created_at for c in history.cases}
@@ -58,21 +84,6 @@ def read_member(context: Context, member_id: str) -> dict[str, Any]:
             for case_id, strike in strikes
         ],
     }
-
-
-@router.documented(
-    "DELETE /v1/members/<member_id>", "Erase a member", ErasureAnswer, errors=_ERRORS
-)
-def erase_member(context: Context, member_id: str) -> dict[str, Any]:
-    return _erase(context, unquote(member_id))
-
-
-# An HTTP API decodes a path before we see it, which garbles an id that holds ?, # or %.
-@router.documented("DELETE /v1/members", "Erase a member of any id", ErasureAnswer, errors=_ERRORS)
-def erase_member_by_query(
-    context: Context, member_id: Annotated[str, Query(min_length=1)]
-) -> dict[str, Any]:
-    return _erase(context, member_id)
 
 
 def _erase(context: Context, member_id: str) -> dict[str, Any]:

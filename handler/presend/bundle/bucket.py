@@ -15,9 +15,9 @@ from presend.bundle.word_history import (
     WORD_HISTORY,
     Author,
     Change,
-    after_going_live,
     change_between,
     read_changes,
+    warning_of_failure,
     with_change,
 )
 from presend.errors import BundleError, SettingsError
@@ -61,18 +61,25 @@ class Bucket:
 
     def word_history(self) -> list[Change]:
         stored = self._objects.get(WORD_HISTORY)
-        return read_changes(stored.data if stored else None)
+        return read_changes(stored.data if stored else None, self.current())
 
     def update(
         self, change: Callable[[Contents], Contents], author: Author = COMMAND_LINE
     ) -> Contents:
         """Change the words or the policy. A candidate gets the change too, and stays on trial."""
 
+        tried: list[tuple[Release | None, Release]] = []
+
         def attempt() -> Contents:
             pointer, seen = self._read_pointer()
-            before = self._contents_of(pointer.live if pointer else None)
+            live = pointer.live if pointer else None
+            # A try that seemed to lose a race may have been stored just before the winner's.
+            if pointer and any(pointer.has_step(*each) for each in tried):
+                return self._contents_of(live)
+            before = self._contents_of(live)
             after = change(before)
             moved = self._moved_to(pointer, self._upload(after))
+            tried.append((live, moved.live))
             if pointer and (candidate := pointer.candidate):
                 release = self._upload(
                     _with_change(before, after, self._contents_of(candidate.release))
@@ -157,15 +164,16 @@ class Bucket:
     ) -> None:
         if seen and seen.data == pointer.to_bytes():
             return
+        with warning_of_failure():
+            live = self._contents_of(Pointer.from_bytes(seen.data).live if seen else None)
+            if noted := change_between(live, self._contents_of(pointer.live), author):
+                retry_on_conflict(lambda: self._note(live, noted))
         self._objects.replace(POINTER, pointer.to_bytes(), seen)
-        with after_going_live():
-            before = self._contents_of(Pointer.from_bytes(seen.data).live if seen else None)
-            if noted := change_between(before, self._contents_of(pointer.live), author):
-                retry_on_conflict(lambda: self._note(noted))
 
-    def _note(self, change: Change) -> None:
+    def _note(self, live: Contents, change: Change) -> None:
         seen = self._objects.get(WORD_HISTORY)
-        self._objects.replace(WORD_HISTORY, with_change(seen.data if seen else None, change), seen)
+        data = with_change(seen.data if seen else None, live, change)
+        self._objects.replace(WORD_HISTORY, data, seen)
 
     def _contents_of(self, release: Release | None) -> Contents:
         if release is None:

@@ -14,9 +14,9 @@ from presend.bundle.word_history import (
     WORD_HISTORY,
     Author,
     Change,
-    after_going_live,
     change_between,
     read_changes,
+    warning_of_failure,
     with_change,
 )
 from presend.errors import BundleError, StorageError
@@ -50,7 +50,7 @@ class Folder:
         return self.current(), None, self.current
 
     def word_history(self) -> list[Change]:
-        return read_changes(self._history_file())
+        return read_changes(self._history_file(), self.current())
 
     def update(
         self, change: Callable[[Contents], Contents], author: Author = COMMAND_LINE
@@ -60,13 +60,12 @@ class Folder:
             changed = change(before)
             # A file that this change doesn't touch may hold an edit that is yet to be imported.
             untouched = before.manifest.files.items() & changed.manifest.files.items()
-            noted = change_between(before, changed, author)
-            self.write(changed, leaving={name for name, _ in untouched})
-            if noted:
-                with after_going_live():
+            if noted := change_between(before, changed, author):
+                with warning_of_failure():
                     staged = self.path / f".staged-{WORD_HISTORY}"
-                    staged.write_bytes(with_change(self._history_file(), noted))
+                    staged.write_bytes(with_change(self._history_file(), before, noted))
                     staged.replace(self.path / WORD_HISTORY)
+            self.write(changed, leaving={name for name, _ in untouched})
         return changed
 
     def check_replaceable(self) -> None:

@@ -45,5 +45,10 @@ class Pointer(Spec):
             return self.trying(None)
         return Pointer(live=release, earlier=(self.live, *self.earlier)[:_REMEMBERED_RELEASES])
 
+    def has_step(self, old: Release | None, new: Release) -> bool:
+        """Whether `new` is what followed `old`, the last time that was live."""
+        releases = (self.live, *self.earlier, None)
+        return old in releases[1:] and old != self.live and releases[releases.index(old) - 1] == new
+
     def trying(self, candidate: Candidate | None) -> "Pointer":
         return self.model_copy(update={"candidate": candidate})

@@ -1,6 +1,8 @@
 """`word_history.json`: each change to the live flag words, with the rows before and after.
 
-It lies beside the bundle and is no part of it, so a rollback adds to it like any other change.
+It lies beside the bundle and is no part of it, so a rollback adds to it like any other change. A change
+is noted before it goes live, and counts once its words are seen to be live. So a crash between the
+two writes neither loses a change nor invents one.
 """
 
 import logging
@@ -24,6 +26,7 @@ WORD_HISTORY = "word_history.json"
 _FORMAT = 1
 # The oldest changes are dropped past either.
 _MOST_CHANGES, _MOST_ROWS = 2_000, 50_000
+_AWAITED_SECONDS = 3_600
 
 
 class Author(NamedTuple):
@@ -65,6 +68,8 @@ class Change(BaseModel, frozen=True):
     moderator: str | None = None
     # Empty if the file was edited in place, so that the old rows were gone.
     rows: tuple[RowChange, ...] = ()
+    # The digest of the words that it makes, until they have been seen live.
+    awaits: str | None = None
 
 
 class _File(BaseModel):
@@ -83,7 +88,7 @@ def differences(before: Sequence[Entry], after: Sequence[Entry]) -> tuple[RowCha
 
 
 def change_between(before: Contents, after: Contents, author: Author) -> Change | None:
-    if before.manifest.files[FLAG_WORDS] == after.manifest.files[FLAG_WORDS]:
+    if before.manifest.files[FLAG_WORDS] == (words := after.manifest.files[FLAG_WORDS]):
         return None
     rows: tuple[RowChange, ...] = ()
     with suppress(BundleError, InputFileError):
@@ -91,20 +96,19 @@ def change_between(before: Contents, after: Contents, author: Author) -> Change 
         if not (rows := differences(old, new)):
             return None
     identity = author.action_id or uuid.uuid4().hex
-    return Change(id=identity, at=time.time(), moderator=author.moderator, rows=rows)
+    return Change(id=identity, at=time.time(), moderator=author.moderator, rows=rows, awaits=words)
 
 
-def read_changes(data: bytes | None) -> list[Change]:
-    if data is None:
-        return []
-    try:
-        return _File.model_validate(read_versioned_json(data, WORD_HISTORY, _FORMAT)).changes
-    except ValidationError:
-        raise BundleError(f"{WORD_HISTORY} is damaged; move it away to start a new one") from None
+def read_changes(data: bytes | None, live: Contents) -> list[Change]:
+    return [change for change in _confirmed(data, live) if not change.awaits]
 
 
-def with_change(data: bytes | None, change: Change) -> bytes:
-    earlier = [each for each in read_changes(data) if each.id != change.id][: _MOST_CHANGES - 1]
+def with_change(data: bytes | None, live: Contents, change: Change) -> bytes:
+    earlier = [
+        each
+        for each in _confirmed(data, live)
+        if each.id != change.id and not (each.awaits and each.at < change.at - _AWAITED_SECONDS)
+    ][: _MOST_CHANGES - 1]
     rows = accumulate(len(each.rows) for each in earlier)
     kept = [each for each, total in zip(earlier, rows, strict=True) if total <= _MOST_ROWS]
     return (
@@ -114,10 +118,27 @@ def with_change(data: bytes | None, change: Change) -> bytes:
     )
 
 
+def _confirmed(data: bytes | None, live: Contents) -> list[Change]:
+    """The latest change that awaits the live words is the one that made them."""
+    if data is None:
+        return []
+    try:
+        changes = _File.model_validate(read_versioned_json(data, WORD_HISTORY, _FORMAT)).changes
+    except ValidationError:
+        raise BundleError(f"{WORD_HISTORY} is damaged; move it away to start a new one") from None
+    words = live.manifest.files[FLAG_WORDS]
+    maker = next((each for each in changes if each.awaits == words), None)
+    return [
+        each.model_copy(update={"awaits": None}) if each is maker else each
+        for each in changes
+        if each is maker or each.awaits != words
+    ]
+
+
 @contextmanager
-def after_going_live() -> Iterator[None]:
-    """The words are live by now, so a failure to note that must not read as one to change them."""
+def warning_of_failure() -> Iterator[None]:
+    """A history that can't be written must not keep a word from being blocked."""
     try:
         yield
     except (PresendError, OSError) as error:
-        logging.getLogger(__name__).warning("The change is live, but not in the history: %s", error)
+        logging.getLogger(__name__).warning("This change is left out of the history: %s", error)

@@ -8,7 +8,7 @@ from presend.console.parameters import ActionId
 from presend.console.views import restriction_view, summary
 from presend.errors import PresendError
 from presend.policy.actions import Severity
-from presend.review.cases import WelfareOutcome
+from presend.review.cases import WelfareOutcome, new_action_id
 from presend.review.decisions import Results, Ruling, decide, decide_all, undo_all
 from presend.web.routing import Context, Router
 
@@ -22,7 +22,7 @@ class RulingRequest(BaseModel):
     status: Literal["confirmed", "dismissed"]
     severity: Severity | None = None
     outcome: WelfareOutcome | None = None
-    action_id: ActionId | None = None
+    action_id: ActionId = Field(default_factory=new_action_id)
 
     def by(self, moderator: str) -> Ruling:
         return Ruling(self.status, moderator, self.severity, self.outcome, self.action_id)

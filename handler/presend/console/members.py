@@ -6,6 +6,7 @@ from pydantic import BaseModel, Field
 
 from presend.console.parameters import ActionId, Offset
 from presend.console.views import member_view, restriction_view
+from presend.review.cases import new_action_id
 from presend.review.history import Entry, History
 from presend.review.sanctions import Sanctions
 from presend.service.failures import invalid
@@ -19,7 +20,7 @@ _PAGE = 50
 
 class MemberRequest(BaseModel):
     member_id: Id
-    action_id: ActionId | None = None
+    action_id: ActionId = Field(default_factory=new_action_id)
 
 
 class WarnRequest(MemberRequest):

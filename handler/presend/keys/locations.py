@@ -23,10 +23,15 @@ class KeyObject:
         return KeyRing.from_bytes(stored.data) if stored else KeyRing()
 
     def update(self, change: Callable[[KeyRing], KeyRing]) -> None:
+        tried: list[tuple[KeyRing, KeyRing]] = []
+
         def attempt() -> None:
             seen = self._objects.get(self._name)
             ring = KeyRing.from_bytes(seen.data) if seen else KeyRing()
-            self._objects.replace(self._name, change(ring).to_bytes(), seen)
+            # A try that seemed to lose a race may have been stored just before the winner's.
+            if not any(ring.has_change(*each) for each in tried):
+                tried.append((ring, changed := change(ring)))
+                self._objects.replace(self._name, changed.to_bytes(), seen)
 
         retry_on_conflict(attempt)
 

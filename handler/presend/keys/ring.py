@@ -47,6 +47,10 @@ class KeyRing(BaseModel, frozen=True):
         digest = _hash(secret)
         return next((key for key in self.keys if hmac.compare_digest(key.sha256, digest)), None)
 
+    def has_change(self, before: "KeyRing", after: "KeyRing") -> bool:
+        own, old, new = set(self.keys), set(before.keys), set(after.keys)
+        return new - old <= own and own.isdisjoint(old - new)
+
     def adding(self, name: str, role: Role, secret: str) -> "KeyRing":
         if not (name.strip() and name.isprintable()):
             raise SettingsError("a key's name must be printable and not empty")

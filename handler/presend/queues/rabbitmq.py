@@ -3,6 +3,7 @@
 import copy
 import logging
 import threading
+import time
 import uuid
 from dataclasses import dataclass
 from itertools import islice
@@ -20,8 +21,11 @@ from presend.service.service import Service
 
 _PREFETCH = 20
 _PAUSE_SECONDS = 2.0
+# The broker closes a channel that holds a message too long, which can count as a failed delivery.
+_HOLD_SECONDS = 15
 _NOT_FOUND = 404
 _MOST_HEADER_CHARACTERS = 16_000
+_BROKERS_HEADERS = "CC", "BCC", "x-delivery-count"
 
 
 @dataclass(frozen=True)
@@ -91,16 +95,17 @@ class Worker:
     def _handle_batch(self, channel: Any, batch: list[Any]) -> None:
         service = Service(self._resources, Outcome(route="queue"))
         score_together((body for *_, body in batch), service)
+        deadline = time.monotonic() + _HOLD_SECONDS
         for delivery, properties, body in batch:
-            if self._handle_with_retries(channel, properties, body, service):
+            if self._handle_with_retries(channel, properties, body, service, deadline):
                 channel.basic_ack(delivery.delivery_tag)
         service.outcome.finish(200)
         log_outcome(service.outcome)
 
     def _handle_with_retries(
-        self, channel: Any, received: Any, body: bytes, service: Service
+        self, channel: Any, received: Any, body: bytes, service: Service, deadline: float
     ) -> bool:
-        """Keeps trying. A quorum queue would drop a message that was handed back too often."""
+        """Never hands a message back, since a quorum queue drops one that comes back too often."""
         name = received.message_id
         delivery_id = name if name and isinstance(name, str) else uuid.uuid4().hex
         while not self.stopping.is_set():
@@ -113,8 +118,23 @@ class Worker:
                 self._declare_queues()
             else:
                 return True
+            if time.monotonic() > deadline and self._publish_again(
+                channel, received, body, delivery_id
+            ):
+                return True
             channel.connection.sleep(_PAUSE_SECONDS)
         return False
+
+    def _publish_again(self, channel: Any, received: Any, body: bytes, delivery_id: str) -> bool:
+        """A copy at the back of the queue, which has not been delivered yet."""
+        properties = _as_copy(received)
+        # Part of it may be recorded already, under this id.
+        properties.message_id = delivery_id
+        try:
+            channel.basic_publish("", self._queues.messages, body, properties, mandatory=True)
+        except (exceptions.NackError, exceptions.UnroutableError):
+            return False
+        return True
 
     def _handle(
         self, channel: Any, received: Any, body: bytes, delivery_id: str, service: Service
@@ -134,11 +154,16 @@ class Worker:
         channel.basic_publish("", queue, body, sent, mandatory=True)
 
 
-def _as_dead_letter(received: Any, cause: str) -> Any:
-    """Its own properties, less those that would route it back, expire it or get it refused."""
+def _as_copy(received: Any) -> Any:
+    """Its own properties, less those that would route it elsewhere or get it refused."""
     properties = copy.copy(received)
-    headers = {k: v for k, v in (received.headers or {}).items() if k not in ("CC", "BCC")}
-    fits = len(repr(headers)) < _MOST_HEADER_CHARACTERS
-    properties.headers = (headers if fits else {}) | {"x-presend-error": cause}
-    properties.expiration = properties.user_id = None
+    headers = {k: v for k, v in (received.headers or {}).items() if k not in _BROKERS_HEADERS}
+    properties.headers = headers if len(repr(headers)) < _MOST_HEADER_CHARACTERS else {}
+    properties.user_id = None
+    return properties
+
+
+def _as_dead_letter(received: Any, cause: str) -> Any:
+    properties = _as_copy(received)
+    properties.headers["x-presend-error"], properties.expiration = cause, None
     return properties

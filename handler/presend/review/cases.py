@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+import uuid
 from typing import Literal, Self
 
 from pydantic import BaseModel, Field, model_validator
@@ -35,6 +36,11 @@ def message_case_id(member_id: str | None, message_id: str | None, text: str) ->
 def case_id(owner: str, *subject: str | None) -> str:
     """The same for the same subject, so that a retry finds the case that it already made."""
     return f"{owner}-{digest(owner, *subject)[:16]}"
+
+
+def new_action_id() -> str:
+    """With one, a write that was stored but seemed to fail is recognised when it is tried again."""
+    return uuid.uuid4().hex
 
 
 def digest(*parts: str | None) -> str:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from presend.errors import NoSuchCaseError, PresendError, RequestError, StaleRevisionError
@@ -17,6 +17,7 @@ from presend.review.cases import (
     Thresholds,
     Undoing,
     WelfareOutcome,
+    new_action_id,
 )
 from presend.review.repository import case_key
 from presend.review.service import ReviewService
@@ -33,7 +34,7 @@ class Ruling:
     moderator: str
     severity: Severity | None = None
     outcome: WelfareOutcome | None = None
-    action_id: str | None = None
+    action_id: str = field(default_factory=new_action_id)
 
 
 def decide(
@@ -50,7 +51,7 @@ def decide_all(
     reviews: ReviewService, revisions: Mapping[str, int], ruling: Ruling, rules: StrikeRules
 ) -> Results:
     def decided(case: Case) -> Case:
-        if ruling.action_id and any(d.action_id == ruling.action_id for d in case.decisions):
+        if any(d.action_id == ruling.action_id for d in case.decisions):
             return case
         if case.revision != revisions[case.id]:
             raise StaleRevisionError(_what_happened(case))

@@ -1,12 +1,12 @@
 """A moderator warns, restricts or bans a member, lifts a restriction, or undoes one of these."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from presend.errors import NoSuchCaseError, StaleRevisionError
 from presend.policy.settings import StrikeRules
-from presend.review.cases import Thresholds, owner_of
+from presend.review.cases import Thresholds, new_action_id, owner_of
 from presend.review.history import Entry, History, append, read_history
 from presend.review.replay import replay
 from presend.review.service import ReviewService
@@ -27,7 +27,7 @@ class Sanctions:
     rules: StrikeRules
     member_id: str
     moderator: str
-    action_id: str | None = None
+    action_id: str = field(default_factory=new_action_id)
 
     def warn(self, case_id: str | None) -> None:
         def fields(history: History, now: float) -> dict[str, Any]:
@@ -76,7 +76,7 @@ class Sanctions:
 
         def attempt() -> None:
             history = read_history(reviews.repository, owner)
-            if self.action_id and any(e.action_id == self.action_id for e in history.entries):
+            if any(e.action_id == self.action_id for e in history.entries):
                 return
             # Never before the last entry, whatever this machine's clock says.
             now = max([reviews.now(), *(entry.at for entry in history.entries[-1:])])

@@ -11,7 +11,7 @@ from presend.review.history import entries_of, keep
 from presend.review.ledger import Ledger
 from presend.review.member_events import Topic
 from presend.review.repository import CaseRepository
-from presend.review.stores.interface import Store
+from presend.review.stores.interface import RecordKey, Store
 from presend.review.stores.locations import open_store
 from presend.runtime.settings import activity_secret, location_setting, retention_days
 
@@ -29,6 +29,10 @@ class ReviewService:
         self.ledger = Ledger(self.repository, topic)
         self.eraser = Eraser(self.repository)
         self.activity = ActivityLog(store, activity_secret(), clock)
+
+    def probe(self) -> None:
+        """Raises StorageError, with the cause, if the store can't be opened."""
+        self.store.get(RecordKey("store", "probe"))
 
     def change(self, case_id: str, edit: Callable[[Case | None], Case]) -> Case:
         case = self.repository.change(case_id, edit)

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from queue import Empty, SimpleQueue
 
+from presend.errors import StorageError
+
 OnFailure = Callable[[Exception], None]
 
 # With nothing loaded, a whole interval is too long to wait for the next try.
@@ -27,9 +29,10 @@ class Reloader:
         self._thread, self._lock = threading.Thread(), threading.Lock()
         self._failures: SimpleQueue[Exception] = SimpleQueue()
         self._reloaded_at = self._waited_at = -math.inf
+        self._retry_after = math.inf
 
     def start_if_due(self, *, has_nothing: bool) -> bool:
-        gap = min(self._interval, _RETRY_SECONDS) if has_nothing else self._interval
+        gap = min(self._interval, _RETRY_SECONDS if has_nothing else self._retry_after)
         with self._lock:
             if self._thread.is_alive() or abs(self._clock() - self._reloaded_at) < gap:
                 return False
@@ -63,9 +66,13 @@ class Reloader:
         self._reloaded_at = self._clock()
 
     def _run(self) -> None:
+        last_wait, self._retry_after = self._retry_after, math.inf
         try:
             self._reload()
         except Exception as error:  # Whatever went wrong, what is loaded goes on serving.
+            # A lost connection may well work at once. A damaged file won't.
+            if isinstance(error, StorageError):
+                self._retry_after = _RETRY_SECONDS if last_wait == math.inf else 2 * last_wait
             self._failures.put(error)
         finally:
             self.note_reload()

@@ -1,17 +1,18 @@
 """The few S3 calls that presend makes, with failures as its own errors."""
 
 import re
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from datetime import datetime
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from presend.errors import SettingsError
+from presend.errors import SettingsError, StorageError
 from presend.runtime.aws import client_for, failures
 
 _URL = re.compile(r"s3://([A-Za-z0-9._-]+)(?:/(.*))?", re.IGNORECASE)
 # NoSuchKey is how a conditional write fails when its object was deleted meanwhile.
 _LOST_RACE = ("PreconditionFailed", "ConditionalRequestConflict", "NoSuchKey")
+_CHUNK_BYTES, _MOST_CUTS = 256 * 1024, 6
 
 
 class Stored(NamedTuple):
@@ -35,12 +36,25 @@ class S3Prefix:
         return f"s3://{self.bucket}/{self.prefix}".rstrip("/")
 
     def get(self, name: str) -> Stored | None:
+        """A body that is cut short, as when Lambda freezes a download, goes on where it stopped."""
+        data, etag, cuts = bytearray(), "", 0
         with self._failures("read", name):
-            try:
-                found = self._client.get_object(Bucket=self.bucket, Key=self._key(name))
-            except self._client.exceptions.NoSuchKey:
-                return None
-            return Stored(found["Body"].read(), found["ETag"])
+            while True:
+                rest = {"Range": f"bytes={len(data)}-"} if data else {}
+                try:
+                    found = self._client.get_object(Bucket=self.bucket, Key=self._key(name), **rest)
+                except self._client.exceptions.NoSuchKey:
+                    return None
+                if data and (found["ETag"] != etag or "ContentRange" not in found):
+                    # It has been replaced meanwhile.
+                    found["Body"].close()
+                    data.clear()
+                    continue
+                etag = found["ETag"]
+                if _read_into(data, found["Body"]):
+                    return Stored(bytes(data), etag)
+                if (cuts := cuts + 1) == _MOST_CUTS:
+                    raise StorageError(f"can't read {self}/{name}: the download kept being cut")
 
     def put(self, name: str, data: bytes) -> None:
         with self._failures("write", name):
@@ -49,8 +63,16 @@ class S3Prefix:
     def replace(self, name: str, data: bytes, seen: Stored | None) -> None:
         """Write only if the object is still as it was `seen`; raise ConflictError otherwise."""
         condition = {"IfMatch": seen.etag} if seen else {"IfNoneMatch": "*"}
-        with self._failures("write", name):
-            self._client.put_object(Bucket=self.bucket, Key=self._key(name), Body=data, **condition)
+        try:
+            with self._failures("write", name):
+                key = self._key(name)
+                self._client.put_object(Bucket=self.bucket, Key=key, Body=data, **condition)
+        except StorageError:
+            # If it was stored and the answer was lost, botocore's next try lost a race with it.
+            with suppress(StorageError):
+                if (stored := self.get(name)) and stored.data == data:
+                    return
+            raise
 
     def listing(self, folder: str) -> dict[str, datetime]:
         """The names in a folder, with when each was written."""
@@ -72,3 +94,17 @@ class S3Prefix:
 
     def _failures(self, verb: str, name: str) -> AbstractContextManager[None]:
         return failures(f"{verb} {self}/{name}", "S3", dict.fromkeys(_LOST_RACE, f"{self}/{name}"))
+
+
+def _read_into(data: bytearray, body: Any) -> bool:
+    """Whether it came whole."""
+    from botocore.exceptions import HTTPClientError, IncompleteReadError
+    from urllib3.exceptions import HTTPError
+
+    try:
+        while chunk := body.read(_CHUNK_BYTES):
+            data += chunk
+    except (HTTPClientError, IncompleteReadError, HTTPError):
+        body.close()
+        return False
+    return True

@@ -38,6 +38,22 @@ def activity_secret() -> str:
     return os.environ.get("PRESEND_ACTIVITY_SECRET", "")
 
 
+def jwt_issuer() -> str:
+    return os.environ.get("PRESEND_JWT_ISSUER", "").strip()
+
+
+def jwt_audiences() -> list[str]:
+    return os.environ.get("PRESEND_JWT_AUDIENCE", "").replace(",", " ").split()
+
+
+def drops_unknown_attributes() -> bool:
+    name = "PRESEND_DROP_UNKNOWN_ATTRIBUTES"
+    value = os.environ.get(name, "").strip().lower() or "false"
+    if value not in ("true", "false", "1", "0"):
+        raise SettingsError(f"{name} is {value!r}; it must be true or false")
+    return value in ("true", "1")
+
+
 def reload_seconds() -> float:
     return _number("PRESEND_RELOAD_SECONDS", 60, lambda seconds: seconds >= 0, "0 or more")
 

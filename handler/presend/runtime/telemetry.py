@@ -3,7 +3,7 @@
 import time
 import traceback
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
@@ -15,6 +15,7 @@ from presend.errors import PresendError
 from presend.runtime.settings import service_name
 
 _LOGGED = "request_id", "route", "status", "bundle", "milliseconds"
+_undelivered_counters: list[Callable[[], None]] = []
 
 
 @dataclass(slots=True)
@@ -71,6 +72,13 @@ def emit_metrics(outcome: Outcome, suffix: str = "", *, with_latency: bool = Tru
 def report_undelivered(error: Exception) -> None:
     log_failure("event not delivered", error)
     _emit({"UndeliveredEvents": 1}, service_name())
+    for count in _undelivered_counters:
+        count()
+
+
+def count_undelivered_with(count: Callable[[], None]) -> None:
+    """A sweep has no request, and so no `Outcome` to count in."""
+    _undelivered_counters.append(count)
 
 
 def log_failure(what: str, error: Exception) -> None:

@@ -37,6 +37,10 @@ def parse_body(
     return cleaned
 
 
+def body_too_large() -> RequestError:
+    return RequestError("body_too_large", f"the body is over {MAX_BODY_BYTES:,} bytes")
+
+
 def _decode(body: str | bytes, is_base64: bool) -> str:
     try:
         if is_base64:
@@ -45,7 +49,7 @@ def _decode(body: str | bytes, is_base64: bool) -> str:
     except ValueError:
         raise _invalid("the body is marked as base64 but is not") from None
     if len(data) > MAX_BODY_BYTES:
-        raise RequestError("body_too_large", f"the body is over {MAX_BODY_BYTES:,} bytes")
+        raise body_too_large()
     try:
         return data.decode()
     except UnicodeDecodeError as error:

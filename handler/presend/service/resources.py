@@ -3,7 +3,7 @@
 from presend.bundle.live import LiveBundle
 from presend.bundle.locations import BundleLocation, locate_bundle
 from presend.review.service import ReviewService, open_reviews
-from presend.runtime.settings import reload_seconds
+from presend.runtime.settings import drops_unknown_attributes, reload_seconds
 from presend.service.recording import Recorder
 
 
@@ -15,6 +15,7 @@ class Resources:
     ) -> None:
         self.bundles = LiveBundle(location, interval)
         self.reviews = reviews
+        self.drops_unknown_attributes = drops_unknown_attributes()
         self.recorder = Recorder(reviews) if reviews else None
 
 

@@ -9,7 +9,7 @@ from presend.keys.ring import Role
 from presend.runtime.reloading import OnFailure
 from presend.web.events import Request, is_googles
 
-_OPEN_PATHS = frozenset(("/health", "/openapi.json", "/$discovery/rest", "/console"))
+_OPEN_PATHS = frozenset(("/health", "/ready", "/openapi.json", "/$discovery/rest", "/console"))
 _OPEN_FOLDER = "/console/static/"
 
 
@@ -40,7 +40,7 @@ def identify(request: Request, keys: LiveKeys | None, on_failure: OnFailure) -> 
     if request.path.startswith("/app/"):
         if request.token_subject is None:
             raise RequestError(
-                "unauthorized", "routes under /app need a JWT that the gateway has verified"
+                "unauthorized", "routes under /app need a JWT, and an issuer to verify it by"
             )
         return Caller("member", request.token_subject)
     if keys is None:

@@ -15,6 +15,7 @@ _STATUSES = {
     "forbidden": 403,
     **dict.fromkeys(("not_found", "no_such_case"), 404),
     "method_not_allowed": 405,
+    "body_too_slow": 408,
     **dict.fromkeys(("recording_off", "overtaken", "read_only"), 409),
     **dict.fromkeys(("message_too_long", "batch_too_large", "body_too_large"), 413),
     "internal_error": 500,

@@ -83,7 +83,12 @@ def _scorers(
         if score and not foreign:
             scorers[name] = score
         elif not body.drop_unsupported_attributes:
-            raise _wrong_language(name, foreign) if score else unknown_attribute(name)
+            if score:
+                raise _wrong_language(name, foreign)
+            # An answer with no score at all would read as a harmless comment.
+            has_others = any(scorer(other, ensemble) for other in body.requested_attributes)
+            if not (has_others and context.service.resources.drops_unknown_attributes):
+                raise unknown_attribute(name)
     return scorers
 
 

@@ -29,6 +29,8 @@ def suggest_score(context: Context, body: SuggestCommentScoreRequest) -> dict[st
     text, scores = body.comment.checkable_text(), {}
     for attribute, given in body.attribute_scores.items():
         if (name := current_name(attribute)) is None:
+            if context.service.resources.drops_unknown_attributes:
+                continue
             raise unknown_attribute(attribute)
         if given.summary_score or given.span_scores:
             of_spans = (span.score.value for span in given.span_scores)

@@ -1,1 +1,1 @@
-"""One small interface to stored records, and its two back ends."""
+"""One small interface to stored records, and its back ends."""

@@ -1,6 +1,7 @@
 """Records in the template's DynamoDB table. Nothing here scans."""
 
 import time
+import uuid
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
@@ -50,6 +51,8 @@ class DynamoStore:
             "data": {"S": record.data},
             "expires_at": _number(record.expires_at),
             "version": _number(record.version),
+            # botocore sends a request again after an error, even if the first was stored.
+            "write_id": {"S": uuid.uuid4().hex},
         }
         item |= {name: {"S": value} for name in _PLACE if (value := getattr(record, name))}
         if record.version == 1:
@@ -59,9 +62,9 @@ class DynamoStore:
         self._call(
             "put_item",
             Item=item,
-            ConditionExpression=condition,
+            ConditionExpression=f"{condition} OR write_id = :w",
             ExpressionAttributeNames={"#v": "version"},
-            ExpressionAttributeValues={":n": _number(value)},
+            ExpressionAttributeValues={":n": _number(value), ":w": item["write_id"]},
         )
 
     def owned_by(self, owner: str, prefix: str) -> Iterator[Record]:
@@ -96,6 +99,9 @@ class DynamoStore:
             self._batch("batch_write_item", deletions, "UnprocessedItems")
             count += len(deletions)
         return count
+
+    def close(self) -> None:
+        self._client.close()
 
     def _lane(self, lane: str, after: str, limit: int, **options: Any) -> Iterator[_Item]:
         options |= {"IndexName": _INDEX, "Limit": limit, "ExpressionAttributeNames": {"#r": "rank"}}

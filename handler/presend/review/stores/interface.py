@@ -47,7 +47,10 @@ class Store(Protocol):
     def get_many(self, keys: Sequence[RecordKey]) -> dict[RecordKey, Record]: ...
 
     def put(self, record: Record) -> None:
-        """Raise ConflictError unless this is the version after the stored one."""
+        """Raise ConflictError unless this is the version after the stored one.
+
+        If its reply is lost, it may conflict with a later write and still have been stored.
+        """
 
     def owned_by(self, owner: str, prefix: str) -> Iterator[Record]:
         """The records whose names start with `prefix`, in order of name."""
@@ -63,6 +66,8 @@ class Store(Protocol):
 
     def erase(self, owner: str) -> int:
         """Delete an owner's records, expired ones too, and say how many."""
+
+    def close(self) -> None: ...
 
 
 def require_format(found: int, where: str) -> None:

@@ -86,6 +86,12 @@ class SqliteStore:
         with self._transaction() as database:
             return database.execute("DELETE FROM records WHERE owner = ?", (owner,)).rowcount
 
+    def close(self) -> None:
+        with self._lock:
+            if self._connection:
+                self._connection.close()
+            self._connection = None
+
     def _select(self, condition: str, *values: Any) -> list[Record]:
         rows = self._rows("*", condition, *values)
         return [Record(RecordKey(owner, name), *rest) for owner, name, *rest in rows]

@@ -220,9 +220,7 @@ def main() -> None:
             if not holds(name, server, rate, seconds, **options):
                 missed.append(name)
 
-        print(
-            "| Two workers | Requests/s | Seconds | Median, ms | p99, ms | Slowest, ms | Errors | MB |"
-        )
+        print("| | Requests/s | Seconds | Median, ms | p99, ms | Slowest, ms | Errors | MB |")
         with serving(bundle, "--workers", "2") as server:
             run("Everyday chat", server, is_hard=False)
             run("Hard chat", server, is_hard=True)

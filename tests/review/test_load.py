@@ -165,9 +165,7 @@ def fill_database(store, records):
     connections.run = lambda *call: calls.append(call) or run(*call)
 
     def plans():
-        # To fetch a large share of the table by key, the planner may rightly read it through.
-        narrow = [(q, values) for q, values in calls if "unnest" not in q or len(values[1]) < 100]
-        found = [str(run("EXPLAIN " + query, values)) for query, values in narrow]
+        found = [str(run("EXPLAIN " + query, values)) for query, values in calls]
         return [plan if "Seq Scan" in plan else "by index" for plan in found]
 
     return plans

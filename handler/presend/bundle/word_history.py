@@ -1,8 +1,8 @@
 """`word_history.json`: each change to the live flag words, with the rows before and after.
 
-It lies beside the bundle and is no part of it, so a rollback adds to it like any other change. A change
-is noted before it goes live, and counts once its words are seen to be live. So a crash between the
-two writes neither loses a change nor invents one.
+It lies beside the bundle and is no part of it, so a rollback adds to it like any other change.
+A change is noted before it goes live, and counts once its words are seen to be live. So a crash
+between the two writes neither loses a change nor invents one.
 """
 
 import logging

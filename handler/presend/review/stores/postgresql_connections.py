@@ -53,7 +53,7 @@ class Connections:
             ) from None
         defaults = {"connect_timeout": 3, "application_name": "presend"}
         self._options: dict[str, Any] = defaults | given | {"client_encoding": "utf8"}
-        self._prepare, self._lock = prepare, threading.Lock()
+        self._prepare, self._lock, self._opening = prepare, threading.Lock(), threading.Lock()
         self._pool: ConnectionPool[_Connection] | None = None
         self._wait, self._limit = _FAIL_FAST if fail_fast else _DEFAULT
         # Each running statement's socket, and when to give up on it.
@@ -83,26 +83,33 @@ class Connections:
             return connection.execute(query, values).fetchall()
 
     def _open(self) -> ConnectionPool[_Connection]:
-        if self._pool:
-            return self._pool
+        if self._pool is None:
+            if not self._opening.acquire(timeout=self._wait):
+                raise PoolTimeout
+            try:
+                self._pool = self._pool or self._new_pool()
+            finally:
+                self._opening.release()
+        return self._pool
+
+    def _new_pool(self) -> ConnectionPool[_Connection]:
         # Outside the pool, which would hide why a connection fails.
         with psycopg.connect(**self._options) as first:
             if first.info.parameter_status("server_encoding") not in ("UTF8", "SQL_ASCII"):
                 raise StorageError("the PostgreSQL store's encoding must be UTF8")
             self._prepare(first)
-        with self._lock:
-            if self._pool is None:
-                self._pool = ConnectionPool(
-                    kwargs=self._options | {"autocommit": True},
-                    min_size=1,
-                    max_size=_MOST_CONNECTIONS,
-                    timeout=self._wait,
-                    # Its pauses double, so a long outage would be followed by as long a wait.
-                    reconnect_timeout=2,
-                    open=True,
-                )
-                threading.Thread(target=self._watch, args=(self._pool,), daemon=True).start()
-            return self._pool
+        pool: ConnectionPool[_Connection] = ConnectionPool(
+            kwargs=self._options | {"autocommit": True},
+            configure=_configure,
+            min_size=1,
+            max_size=_MOST_CONNECTIONS,
+            timeout=self._wait,
+            # Its pauses double, so a long outage would be followed by as long a wait.
+            reconnect_timeout=2,
+            open=True,
+        )
+        threading.Thread(target=self._watch, args=(pool,), daemon=True).start()
+        return pool
 
     @contextmanager
     def _watched(self, connection: _Connection) -> Iterator[None]:
@@ -124,6 +131,11 @@ class Connections:
                     if time.monotonic() > deadline:
                         with suppress(OSError), socket.socket(fileno=socket.dup(descriptor)) as own:
                             own.shutdown(socket.SHUT_RDWR)
+
+
+def _configure(connection: _Connection) -> None:
+    # Every statement has its index, and a plan made while the table was small may be kept.
+    connection.execute("SET enable_seqscan = off")
 
 
 def _cause(error: psycopg.Error) -> str:

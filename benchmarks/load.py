@@ -28,7 +28,7 @@ from presend.bundle.locations import locate_bundle
 from presend_training.chat import read_chat
 
 SERVICE_LEVEL_RATE, SERVICE_LEVEL_SECONDS = 200, 0.2
-_CONNECTIONS, _MEMBERS, _SWAP_SECONDS = 64, 5_000, 15
+_CONNECTIONS, _MEMBERS, _SWAP_SECONDS = 64, 5_000, 10
 _HEALTH = b"GET /health HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n"
 _WRK_SCRIPT = """
 local all, last = {}, 0
@@ -100,9 +100,9 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serving(bundle: Folder, *options: str) -> Iterator[Server]:
+def serving(bundle: Folder, *options: str, reload_seconds: int = 60) -> Iterator[Server]:
     command = [sys.executable, "-m", "presend_cli", "serve", "--port", "0", "--bundle", str(bundle)]
-    environment = os.environ | {"PRESEND_RELOAD_SECONDS": "1"}
+    environment = os.environ | {"PRESEND_RELOAD_SECONDS": str(reload_seconds)}
     with subprocess.Popen(
         [*command, *options], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=environment
     ) as server:
@@ -224,17 +224,16 @@ def main() -> None:
         with serving(bundle, "--workers", "2") as server:
             run("Everyday chat", server, is_hard=False)
             run("Hard chat", server, is_hard=True)
-            with changing_models(bundle):
-                # The run may end while two sets of models are in memory.
-                run(
-                    f"Everyday chat, new models every {_SWAP_SECONDS} s",
-                    server,
-                    is_hard=False,
-                    most_growth=1.7,
-                )
+        with serving(bundle, "--workers", "2", reload_seconds=1) as server, changing_models(bundle):
+            # The run may end while two sets of models are in memory.
+            name = f"Everyday chat, new models every {_SWAP_SECONDS} s"
+            run(name, server, is_hard=False, most_growth=1.7)
         if arguments.store:
             with serving(bundle, "--workers", "2", "--store", arguments.store) as server:
-                run("Hard chat, recorded", server, is_hard=True)
+                for lower in range(rate, 0, -20):
+                    if holds("Hard chat, recorded", server, lower, seconds, is_hard=True):
+                        break
+                    missed.append(f"Hard chat, recorded, at {lower}")
     if missed:
         raise SystemExit(f"MISSED: {'; '.join(missed)}")
 

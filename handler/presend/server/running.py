@@ -91,6 +91,7 @@ def _config(options: Options, factory: object) -> uvicorn.Config:
         access_log=False,
         log_level="error",
         server_header=False,
+        proxy_headers=False,
         timeout_keep_alive=_KEEP_ALIVE_SECONDS,
         limit_connection_max_age=_CONNECTION_SECONDS,
         timeout_lame_duck=options.drain_seconds,

@@ -35,7 +35,7 @@ def build_gateway(options: Options) -> Gateway:
         keys.prefetch()
     resources.bundles.load()
     # The check gives up Python's lock many times, and by default would wait 5 ms to get it back.
-    sys.setswitchinterval(0.0002)
+    sys.setswitchinterval(0.001)
     metrics, reviews = Metrics(), resources.reviews
     if reviews:
         threading.Thread(target=_keep_up, args=(resources, reviews), daemon=True).start()

@@ -11,7 +11,7 @@ BIN := .venv/bin
 FIND_PYTHON := sh scripts/find-python
 PIP_INSTALL := -m pip install --quiet --disable-pip-version-check
 
-.PHONY: help run test lint tools artifacts bench $(FUNCTIONS)
+.PHONY: help run test lint tools artifacts bench $(FUNCTIONS) build-ImageFunction
 
 help:
 	@echo "make run        check three sample messages, then serve the API (PORT=$(PORT))"
@@ -49,10 +49,11 @@ bench: .venv/.bench
 	$(BIN)/python benchmarks/speed.py --corpora "$(CACHE)"
 	$(BIN)/python benchmarks/load.py
 
-# `sam build` calls these, and sets ARTIFACTS_DIR. The functions differ only in their handler.
-$(FUNCTIONS):
+# `sam build` calls these, and sets ARTIFACTS_DIR. Only the image function differs in what it holds.
+build-ImageFunction: WITH := --images
+$(FUNCTIONS) build-ImageFunction:
 	@python=$$($(FIND_PYTHON) 3.11+) && \
-		"$$python" scripts/build_function.py "$${ARTIFACTS_DIR:?is set by sam build}"
+		"$$python" scripts/build_function.py $(WITH) "$${ARTIFACTS_DIR:?is set by sam build}"
 
 # pip is the last thing that venv writes, so a failed attempt is made again.
 $(BIN)/pip:

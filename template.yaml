@@ -75,6 +75,44 @@ Parameters:
     Default: "false"
     AllowedValues: ["true", "false"]
     Description: Whether to also check messages from an SQS queue.
+  ImageProvider:
+    Type: String
+    Default: none
+    AllowedValues: [none, rekognition, vision, local]
+    Description: Who judges photos. Any but none adds a function for them.
+  MediaOrigins:
+    Type: String
+    Default: ""
+    AllowedPattern: '^$|^https://[^\s,/*@]+(,https://[^\s,/*@]+)*$'
+    ConstraintDescription: must be origins such as https://cdn.example.com, separated by commas, with no spaces or paths
+    Description: Web origins that photos may be fetched from, separated by commas.
+  MediaBucket:
+    Type: String
+    Default: ""
+    AllowedPattern: '^$|^[a-z0-9.-]+(/[\w.-]+)*$'
+    ConstraintDescription: must be BUCKET or BUCKET/FOLDER, without s3://
+    Description: The bucket, or BUCKET/FOLDER, that photos may be read from.
+  VendorShare:
+    Type: Number
+    Default: 0
+    MinValue: 0
+    MaxValue: 100
+    Description: The percentage of members whose text goes to CleanTalk.
+  VendorShadow:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Whether to only count CleanTalk's opinions, and not use them.
+  IpReputation:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Whether to ask CleanTalk about senders' IP addresses.
+  CountryLookup:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Whether to find senders' countries in the bucket's country.mmdb.
   AlarmEmail:
     Type: String
     Default: ""
@@ -98,6 +136,11 @@ Rules:
     Assertions:
       - Assert: !Not [!Equals [!Ref JwtAudience, ""]]
         AssertDescription: JwtIssuer needs JwtAudience.
+  ShadowNeedsShare:
+    RuleCondition: !Equals [!Ref VendorShadow, "true"]
+    Assertions:
+      - Assert: !Not [!Equals [!Ref VendorShare, "0"]]
+        AssertDescription: VendorShadow needs a VendorShare above 0.
   AudienceNeedsIssuer:
     RuleCondition: !Not [!Equals [!Ref JwtAudience, ""]]
     Assertions:
@@ -109,6 +152,14 @@ Conditions:
   HasJwt: !Not [!Equals [!Ref JwtIssuer, ""]]
   HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
   HasQueue: !Equals [!Ref QueueMode, "true"]
+  HasImages: !Not [!Equals [!Ref ImageProvider, none]]
+  UsesRekognition: !Equals [!Ref ImageProvider, rekognition]
+  UsesVision: !Equals [!Ref ImageProvider, vision]
+  UsesLocalModel: !Equals [!Ref ImageProvider, local]
+  HasMediaBucket: !Not [!Equals [!Ref MediaBucket, ""]]
+  HasVendor: !Not [!Equals [!Ref VendorShare, "0"]]
+  HasReputation: !Equals [!Ref IpReputation, "true"]
+  HasCountries: !Equals [!Ref CountryLookup, "true"]
   IsKeptWarm: !Not [!Equals [!Ref ProvisionedConcurrency, "0"]]
   IsRecording: !Equals [!Ref Recording, "true"]
 
@@ -123,6 +174,12 @@ Globals:
         PRESEND_RETENTION_DAYS: !Ref RetentionDays
         # The stack's id holds a random part that is not in the table, nor in a copy of it.
         PRESEND_ACTIVITY_SECRET: !Ref AWS::StackId
+        # Each is read at its first use, and only a function that uses it has the right to.
+        PRESEND_VENDOR_SHARE: !Ref VendorShare
+        PRESEND_VENDOR_SHADOW: !Ref VendorShadow
+        PRESEND_CLEANTALK_KEY: !If [HasVendor, !Sub "secretsmanager:${AWS::StackName}/cleantalk", ""]
+        PRESEND_REPUTATION_KEY: !If [HasReputation, !Sub "secretsmanager:${AWS::StackName}/reputation", ""]
+        PRESEND_COUNTRY_DATABASE: !If [HasCountries, !Sub "s3://${Bucket}/country.mmdb", ""]
         POWERTOOLS_SERVICE_NAME: !Ref AWS::StackName
         POWERTOOLS_LOG_LEVEL: !Ref LogLevel
         # Lambda has no /dev/shm, which joblib would probe and warn about at each cold start.
@@ -257,7 +314,7 @@ Resources:
       AutoPublishAliasAllProperties: true
       # SAM doesn't see a parameter's value, so a new one would never reach the alias. Naming each
       # here makes CloudFormation publish a version when one changes.
-      VersionDescription: !Sub ${MemorySize} ${ReloadSeconds} ${Recording} ${RetentionDays} ${LogLevel} ${DropUnknownAttributes} ${PublicUrl}
+      VersionDescription: !Sub ${MemorySize} ${ReloadSeconds} ${Recording} ${RetentionDays} ${LogLevel} ${DropUnknownAttributes} ${VendorShare} ${VendorShadow} ${IpReputation} ${CountryLookup} ${PublicUrl}
       ProvisionedConcurrencyConfig: !If
         - IsKeptWarm
         - ProvisionedConcurrentExecutions: !Ref ProvisionedConcurrency
@@ -294,6 +351,24 @@ Resources:
               - Effect: Allow
                 Action: s3:GetObject
                 Resource: !Sub ${Bucket.Arn}/keys.json
+              - !If
+                - HasVendor
+                - Effect: Allow
+                  Action: secretsmanager:GetSecretValue
+                  Resource: !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:${AWS::StackName}/cleantalk-??????
+                - !Ref AWS::NoValue
+              - !If
+                - HasReputation
+                - Effect: Allow
+                  Action: secretsmanager:GetSecretValue
+                  Resource: !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:${AWS::StackName}/reputation-??????
+                - !Ref AWS::NoValue
+              - !If
+                - HasCountries
+                - Effect: Allow
+                  Action: s3:GetObject
+                  Resource: !Sub ${Bucket.Arn}/country.mmdb
+                - !Ref AWS::NoValue
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt HttpLogs.Arn
@@ -460,9 +535,120 @@ Resources:
               - Effect: Allow
                 Action: sqs:SendMessage
                 Resource: !GetAtt ResultQueue.Arn
+              - !If
+                - HasVendor
+                - Effect: Allow
+                  Action: secretsmanager:GetSecretValue
+                  Resource: !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:${AWS::StackName}/cleantalk-??????
+                - !Ref AWS::NoValue
+              - !If
+                - HasReputation
+                - Effect: Allow
+                  Action: secretsmanager:GetSecretValue
+                  Resource: !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:${AWS::StackName}/reputation-??????
+                - !Ref AWS::NoValue
+              - !If
+                - HasCountries
+                - Effect: Allow
+                  Action: s3:GetObject
+                  Resource: !Sub ${Bucket.Arn}/country.mmdb
+                - !Ref AWS::NoValue
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt QueueLogs.Arn
+
+  # Photos
+
+  ImageFunction:
+    Type: AWS::Serverless::Function
+    Condition: HasImages
+    Metadata:
+      BuildMethod: makefile
+    Properties:
+      Description: Checks photos.
+      CodeUri: .
+      Handler: presend.lambdas.image.handler
+      Runtime: python3.13
+      Architectures: [x86_64]
+      # Room for the largest photo, decoded, beside a local model.
+      MemorySize: 2048
+      Timeout: 29
+      Role: !GetAtt ImageRole.Arn
+      LoggingConfig:
+        LogGroup: !Ref ImageLogs
+      Environment:
+        Variables:
+          PRESEND_KEYS: !Sub s3://${Bucket}/keys.json
+          PRESEND_IMAGE_PROVIDER: !If [UsesLocalModel, !Sub "s3://${Bucket}/image-model", !Ref ImageProvider]
+          PRESEND_MEDIA_ORIGINS: !If [HasMediaBucket, !Sub "${MediaOrigins},s3://${MediaBucket}", !Ref MediaOrigins]
+          PRESEND_VISION_KEY: !If [UsesVision, !Sub "secretsmanager:${AWS::StackName}/vision", ""]
+
+  ImageLogs:
+    Type: AWS::Logs::LogGroup
+    Condition: HasImages
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  ImageRole:
+    Type: AWS::IAM::Role
+    Condition: HasImages
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Principal:
+              Service: lambda.amazonaws.com
+            Action: sts:AssumeRole
+      ManagedPolicyArns: [!Ref SharedPolicy]
+      Policies:
+        - PolicyName: Own
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: s3:GetObject
+                Resource: !Sub ${Bucket.Arn}/keys.json
+              # This action has no resource of its own.
+              - !If
+                - UsesRekognition
+                - Effect: Allow
+                  Action: rekognition:DetectModerationLabels
+                  Resource: "*"
+                - !Ref AWS::NoValue
+              - !If
+                - UsesVision
+                - Effect: Allow
+                  Action: secretsmanager:GetSecretValue
+                  Resource: !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:${AWS::StackName}/vision-??????
+                - !Ref AWS::NoValue
+              - !If
+                - UsesLocalModel
+                - Effect: Allow
+                  Action: s3:GetObject
+                  Resource: !Sub ${Bucket.Arn}/image-model/*
+                - !Ref AWS::NoValue
+              - !If
+                - HasMediaBucket
+                - Effect: Allow
+                  Action: s3:GetObject
+                  Resource: !Sub arn:${AWS::Partition}:s3:::${MediaBucket}/*
+                - !Ref AWS::NoValue
+              - !If
+                - HasReputation
+                - Effect: Allow
+                  Action: secretsmanager:GetSecretValue
+                  Resource: !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:${AWS::StackName}/reputation-??????
+                - !Ref AWS::NoValue
+              - !If
+                - HasCountries
+                - Effect: Allow
+                  Action: s3:GetObject
+                  Resource: !Sub ${Bucket.Arn}/country.mmdb
+                - !Ref AWS::NoValue
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: !GetAtt ImageLogs.Arn
 
   # The gateway
   #
@@ -585,6 +771,58 @@ Resources:
       RouteKey: POST /console/{proxy+}
       Target: !Sub integrations/${ConsoleIntegration}
 
+  # Without an image provider, these take the proxy routes, and the answer says that none is set.
+
+  ImageIntegration:
+    Type: AWS::ApiGatewayV2::Integration
+    Condition: HasImages
+    Properties:
+      ApiId: !Ref Api
+      IntegrationType: AWS_PROXY
+      IntegrationUri: !Sub arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ImageFunction.Arn}/invocations
+      PayloadFormatVersion: "2.0"
+
+  ImagePermission:
+    Type: AWS::Lambda::Permission
+    Condition: HasImages
+    Properties:
+      Action: lambda:InvokeFunction
+      FunctionName: !Ref ImageFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*
+
+  CheckImageRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Condition: HasImages
+    Properties:
+      ApiId: !Ref Api
+      RouteKey: POST /v1/check/image
+      Target: !Sub integrations/${ImageIntegration}
+
+  ScoreImageRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Condition: HasImages
+    Properties:
+      ApiId: !Ref Api
+      RouteKey: POST /antispam/scoreImage
+      Target: !Sub integrations/${ImageIntegration}
+
+  ModerationsRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Condition: HasImages
+    Properties:
+      ApiId: !Ref Api
+      RouteKey: POST /v1/moderations
+      Target: !Sub integrations/${ImageIntegration}
+
+  ConsolePhotoRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Condition: HasImages
+    Properties:
+      ApiId: !Ref Api
+      RouteKey: GET /console/api/photos/{case_id}
+      Target: !Sub integrations/${ImageIntegration}
+
   # Without an issuer, /app requests take the proxy routes, carry no claims, and are refused.
 
   JwtAuthorizer:
@@ -671,7 +909,7 @@ Resources:
     Properties:
       LogGroupName: !Ref AccessLogs
       FilterPattern: >-
-        { $.status = "5*" && $.route != "GET /console"
+        { $.status = "5*" && $.route != "GET /console" && $.route != "GET /console/api/photos/{case_id}"
         && $.route != "GET /console/{proxy+}" && $.route != "POST /console/{proxy+}" }
       MetricTransformations:
         - MetricNamespace: !Sub presend/${AWS::StackName}
@@ -683,7 +921,7 @@ Resources:
     Properties:
       LogGroupName: !Ref AccessLogs
       FilterPattern: >-
-        { $.status != "5*" && $.route != "GET /console"
+        { $.status != "5*" && $.route != "GET /console" && $.route != "GET /console/api/photos/{case_id}"
         && $.route != "GET /console/{proxy+}" && $.route != "POST /console/{proxy+}" }
       MetricTransformations:
         - MetricNamespace: !Sub presend/${AWS::StackName}
@@ -695,8 +933,10 @@ Resources:
     Properties:
       LogGroupName: !Ref AccessLogs
       FilterPattern: >-
-        { $.latencyMs != "-" && $.route != "GET /console"
-        && $.route != "GET /console/{proxy+}" && $.route != "POST /console/{proxy+}" }
+        { $.latencyMs != "-" && $.route != "GET /console" && $.route != "GET /console/api/photos/{case_id}"
+        && $.route != "GET /console/{proxy+}" && $.route != "POST /console/{proxy+}"
+        && $.route != "POST /v1/check/image" && $.route != "POST /antispam/scoreImage"
+        && $.route != "POST /v1/moderations" }
       MetricTransformations:
         - MetricNamespace: !Sub presend/${AWS::StackName}
           MetricName: ApiLatency
@@ -834,6 +1074,23 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref AlarmTopic]
 
+  ProviderFailuresAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A provider is failing, so photos get errors or text goes without its opinion.
+      Namespace: presend
+      MetricName: ProviderFailures
+      Dimensions: [{Name: service, Value: !Ref "AWS::StackName"}]
+      Statistic: Sum
+      Period: 300
+      ComparisonOperator: GreaterThanThreshold
+      # A new copy of a function is often late with its first call.
+      Threshold: 10
+      DatapointsToAlarm: 2
+      EvaluationPeriods: 3
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
   UndeliveredEventsAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
@@ -957,6 +1214,11 @@ Resources:
               ["presend", "ReloadFailures", "service", "${AWS::StackName}"],
               ["presend", "StoreFailures", "service", "${AWS::StackName}"],
               ["presend", "UndeliveredEvents", "service", "${AWS::StackName}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Providers", "region": "${AWS::Region}", "stat": "Sum", "period": 60, "metrics": [
+              ["presend", "VendorChecks", "service", "${AWS::StackName}"],
+              ["presend", "VendorDisagreements", "service", "${AWS::StackName}"],
+              ["presend", "ProviderFailures", "service", "${AWS::StackName}"]]}},
           {"type": "metric", "width": 8, "height": 6, "properties": {
             "title": "Queue mode", "region": "${AWS::Region}", "stat": "Sum", "period": 60, "metrics": [
               ["presend", "FailedMessages", "service", "${AWS::StackName}"],

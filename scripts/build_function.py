@@ -18,7 +18,18 @@ LAMBDA_PYTHON = "3.13"
 PLATFORMS = ["manylinux2014_x86_64", *(f"manylinux_2_{minor}_x86_64" for minor in range(17, 35))]
 
 # The last four are what botocore's credential providers call.
-AWS_SERVICES = {"dynamodb", "s3", "sns", "sqs", "signin", "sso", "sso-oidc", "sts"}
+AWS_SERVICES = {
+    "dynamodb",
+    "s3",
+    "secretsmanager",
+    "sns",
+    "sqs",
+    "signin",
+    "sso",
+    "sso-oidc",
+    "sts",
+}
+IMAGE_SERVICES = {"rekognition"}
 UNUSED = [
     "bin",
     "joblib/test",
@@ -28,14 +39,23 @@ UNUSED = [
     "onnxruntime/quantization",
     "onnxruntime/tools",
     "onnxruntime/transformers",
+    # The country database is read from memory, which only the pure Python reader can do.
+    "maxminddb/extension.*",
+    # Pillow's AVIF and fonts.
+    "PIL/_avif.*",
+    "PIL/_imagingft.*",
+    "pillow.libs/libavif*",
+    "pillow.libs/libfreetype*",
+    "pillow.libs/libharfbuzz*",
 ]
 
 
-def install_requirements(target: Path) -> None:
+def install_requirements(target: Path, lists: list[Path]) -> None:
     """Fetch Lambda's wheels, whatever machine and Python this runs on."""
     arguments = [
         *("-m", "pip", "install", "--quiet", "--disable-pip-version-check"),
-        *("--requirement", str(ROOT / "requirements.txt"), "--target", str(target)),
+        *(f"--requirement={path}" for path in lists),
+        *("--target", str(target)),
         *("--no-deps", "--no-compile", "--only-binary=:all:"),
         *("--implementation", "cp", "--python-version", LAMBDA_PYTHON),
         *(f"--platform={platform}" for platform in PLATFORMS),
@@ -48,10 +68,10 @@ def install_requirements(target: Path) -> None:
         subprocess.run([f"{scratch}/bin/python", *arguments], check=True)
 
 
-def trim(target: Path) -> None:
+def trim(target: Path, services: set[str]) -> None:
     unused = [path for pattern in UNUSED for path in target.glob(pattern)]
     models = (path for path in (target / "botocore" / "data").iterdir() if path.is_dir())
-    unused += [path for path in models if path.name not in AWS_SERVICES]
+    unused += [path for path in models if path.name not in services]
     for path in unused:
         if path.is_dir():
             shutil.rmtree(path)
@@ -59,10 +79,12 @@ def trim(target: Path) -> None:
             path.unlink(missing_ok=True)
 
 
-def copy_package(target: Path) -> None:
+def copy_package(target: Path, *, with_images: bool) -> None:
     litter = shutil.ignore_patterns("__pycache__", ".*")
     shutil.copytree(ROOT / "handler" / "presend", target / "presend", ignore=litter)
     shutil.copytree(ROOT / "artifacts", target / "presend" / "starter", ignore=litter)
+    if not with_images:
+        shutil.rmtree(target / "presend" / "images")
 
 
 def find_lambda_python() -> str:
@@ -77,16 +99,20 @@ def find_lambda_python() -> str:
     return python
 
 
-def prepared_requirements(python: str) -> Path:
-    """Kept between builds, since SAM builds each of the three functions anew."""
-    recipe = (ROOT / "requirements.txt").read_bytes() + Path(__file__).read_bytes()
+def prepared_requirements(python: str, *, with_images: bool) -> Path:
+    """Kept between builds, since SAM builds each function anew."""
+    lists = [
+        ROOT / "requirements.txt",
+        *([ROOT / "requirements-images.txt"] if with_images else []),
+    ]
+    recipe = b"".join(path.read_bytes() for path in (*lists, Path(__file__)))
     kept = CACHE / hashlib.sha256(recipe + python.encode()).hexdigest()[:16]
     if not kept.is_dir():
         CACHE.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
             staged = Path(scratch, "packages")
-            install_requirements(staged)
-            trim(staged)
+            install_requirements(staged, lists)
+            trim(staged, AWS_SERVICES | IMAGE_SERVICES if with_images else AWS_SERVICES)
             precompile(staged, "/var/task", python)
             # With `sam build --parallel`, another build may have finished first.
             with suppress(OSError):
@@ -106,11 +132,14 @@ def precompile(target: Path, deployed_at: str, python: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("target", type=Path)
-    target = parser.parse_args().target
+    parser.add_argument("--images", action="store_true", help="add what photos need")
+    arguments = parser.parse_args()
+    target, with_images = arguments.target, arguments.images
     try:
         python = find_lambda_python()
-        shutil.copytree(prepared_requirements(python), target, dirs_exist_ok=True)
-        copy_package(target)
+        packages = prepared_requirements(python, with_images=with_images)
+        shutil.copytree(packages, target, dirs_exist_ok=True)
+        copy_package(target, with_images=with_images)
         precompile(target / "presend", "/var/task/presend", python)
     except subprocess.CalledProcessError as error:
         sys.exit(f"The function was not built: {' '.join(error.cmd[1:3])} failed (see above).")

@@ -11,7 +11,7 @@ from importlib.metadata import version
 from presend.errors import PresendError
 
 _COMMANDS = {
-    "check": "check one message",
+    "check": "check one message or photo",
     "scan": "check each message in a file",
     "serve": "serve the API and the console",
     "demo": "try the moderators' console, with sample traffic",
@@ -33,7 +33,9 @@ _COMMANDS = {
 }
 _EXTRA_WITH = {
     **dict.fromkeys(("jinja2", "matplotlib", "nltk", "scipy", "sklearn"), "train"),
-    **dict.fromkeys(("onnx", "rdata", "huggingface_hub", "torch", "transformers"), "encoder"),
+    **dict.fromkeys(("onnx", "rdata", "torch", "transformers"), "encoder"),
+    **dict.fromkeys(("PIL", "pillow_heif", "huggingface_hub"), "images"),
+    "maxminddb": "country",
     "pika": "rabbitmq",
     **dict.fromkeys(("psycopg", "psycopg_pool"), "postgres"),
     "pyarrow": "parquet",

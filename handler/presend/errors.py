@@ -44,6 +44,10 @@ class ConflictError(StorageError):
     """Someone else changed an object between our read and our write."""
 
 
+class ProviderError(PresendError):
+    """An outside service, or the local image model, gave no judgement."""
+
+
 class DamagedRecordError(PresendError):
     """A record of the review store can't be read."""
 

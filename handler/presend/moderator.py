@@ -7,11 +7,13 @@ from presend.bundle.loaded import Bundle
 from presend.bundle.locations import locate_bundle
 from presend.policy.actions import Verdict
 from presend.policy.decision import apply_rules
+from presend.policy.opinions import with_opinion
 from presend.reader import Reader
 from presend.result import Result, result_of
 from presend.signals.activity import Activity
 from presend.signals.context import Turn, validate_context
 from presend.signals.evidence import gather
+from presend.signals.outside import Outside
 from presend.text.message import validate_message, validate_messages
 
 # Readings are large, so a long list is checked this many messages at a time.
@@ -19,12 +21,20 @@ _BATCH = 1_000
 
 
 def judge(
-    reader: Reader, message: str, context: Sequence[Turn] = (), activity: Activity | None = None
+    reader: Reader,
+    message: str,
+    context: Sequence[Turn] = (),
+    activity: Activity | None = None,
+    outside: Outside | None = None,
 ) -> Result:
     policy, reading = reader.policy, reader.read(message)
+    if outside and outside.is_spam is not None:
+        reading = with_opinion(reading, policy, is_spam=outside.is_spam)
     evidence = gather(reading, context, reader.read, policy.links.domains)
     if activity:
         evidence = evidence.with_activity(activity, policy.activity.limits)
+    if outside:
+        evidence = evidence.with_outside(outside)
     decision = apply_rules(policy, reading, evidence)
     return result_of(reading, evidence, decision, reader.bundle.manifest.version)
 

@@ -105,6 +105,7 @@ def test_trimmed_onnxruntime_and_tokenizers_still_infer(
     [
         ("dynamodb", "list_tables"),
         ("s3", "list_buckets"),
+        ("secretsmanager", "list_secrets"),
         ("sns", "list_topics"),
         ("sqs", "list_queues"),
         ("sts", "get_caller_identity"),

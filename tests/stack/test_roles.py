@@ -70,3 +70,29 @@ def test_only_this_api_and_the_schedule_may_invoke_a_function(template):
         ("${ConsoleFunction}", "events.amazonaws.com", "${ConsoleFunctionDeliverEvents.Arn}"),
     }
     assert not stack.of_type("AWS::Lambda::Url") + stack.of_type("AWS::IAM::Policy")
+
+
+def secret(name):
+    place = "${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}"
+    return "secretsmanager:GetSecretValue", f"arn:{place}:secret:presend/{name}-??????"
+
+
+def test_the_image_function_has_the_rights_of_its_own_provider_alone(template):
+    for provider, right in {
+        "rekognition": ("rekognition:DetectModerationLabels", "*"),
+        "vision": secret("vision"),
+        "local": ("s3:GetObject", "${Bucket.Arn}/image-model/*"),
+    }.items():
+        stack = Stack(template, ImageProvider=provider, MediaBucket="media/chat")
+        media = "s3:GetObject", "arn:${AWS::Partition}:s3:::media/chat/*"
+        assert granted(stack, "Image") == READING | KEYS | {right, media}
+        assert granted(stack, "Http") == READING | KEYS
+
+
+def test_each_secret_is_readable_only_where_it_is_used(template):
+    on = dict.fromkeys(("IpReputation", "CountryLookup", "QueueMode"), "true")
+    stack = Stack(template, VendorShare="5", ImageProvider="local", **on)
+    of_addresses = {secret("reputation"), ("s3:GetObject", "${Bucket.Arn}/country.mmdb")}
+    both = of_addresses | {secret("cleantalk")}
+    found = [granted(stack, name) & both for name in ("Http", "Queue", "Image", "Console")]
+    assert found == [both, both, of_addresses, set()]

@@ -6,13 +6,14 @@ from typing import Any
 
 import pytest
 
-from presend.api.routes import PUBLIC_ROUTES
+from presend.api.routes import PHOTO_ROUTES, PUBLIC_ROUTES
 from stack.cloudformation import Stack
 from stack.toolchain import ROOT, run, tool
 
 JWT = {"JwtIssuer": "https://auth.example.com", "JwtAudience": "ios,android"}
 PROXY_ROUTES = {"GET /{proxy+}": None, "POST /{proxy+}": None, "DELETE /{proxy+}": None}
 CONSOLE_ROUTES = dict.fromkeys(("GET /console", "GET /console/{proxy+}", "POST /console/{proxy+}"))
+CONSOLE_PHOTO_ROUTE = "GET /console/api/photos/{case_id}"
 
 
 @pytest.fixture
@@ -92,6 +93,16 @@ def test_an_issuer_adds_the_app_routes_behind_its_tokens(template: Any) -> None:
         "Issuer": "https://auth.example.com",
         "Audience": ["ios", "android"],
     }
+
+
+def test_an_image_provider_adds_a_function_that_takes_every_photo_route(template, stack) -> None:
+    assert not [name for name in stack.resources if name.startswith("Image")]
+    added = {
+        route["RouteKey"]
+        for route in Stack(template, ImageProvider="vision").of_type("AWS::ApiGatewayV2::Route")
+        if route["Target"] == "integrations/${ImageIntegration}"
+    }
+    assert added == {CONSOLE_PHOTO_ROUTE, *(f"POST {route.path}" for route in PHOTO_ROUTES)}
 
 
 def test_the_issuer_and_the_audience_come_together(template: Any) -> None:
@@ -220,6 +231,7 @@ def test_the_service_level_alarms_see_every_period_and_no_console_route(stack, n
         == (alarm["Namespace"], alarm["MetricName"])
     ]
     left_out = {frozenset(re.findall(r'route != "(.*?)"', pattern)) for pattern in patterns}
-    assert left_out == {frozenset(CONSOLE_ROUTES)}
+    photos = {f"POST {route.path}" for route in PHOTO_ROUTES} if name == "LatencyAlarm" else set()
+    assert left_out == {frozenset((*CONSOLE_ROUTES, CONSOLE_PHOTO_ROUTE, *photos))}
     logged = json.loads(stack.properties("Stage")["AccessLogSettings"]["Format"])
     assert set(re.findall(r"\$\.(\w+)", " ".join(patterns))) <= logged.keys()

@@ -1,4 +1,4 @@
-"""Check one message and print the verdict."""
+"""Check one message or photo, and print the verdict."""
 
 import json
 import sys
@@ -12,11 +12,18 @@ from presend.files.decoding import decode
 from presend.result import VERDICT_NAMES
 from presend.runtime.progress import say
 from presend.signals.context import Turn
+from presend_cli.image_check import check_image
 from presend_cli.options import add_bundle, add_policy
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("text", metavar="TEXT", help="the message, or - for standard input")
+    subject = parser.add_mutually_exclusive_group(required=True)
+    subject.add_argument(
+        "text", nargs="?", metavar="TEXT", help="the message, or - for standard input"
+    )
+    subject.add_argument(
+        "--image", metavar="FILE", type=Path, help="a photo, for PRESEND_IMAGE_PROVIDER to judge"
+    )
     parser.add_argument("--json", action="store_true", help="print the /v1/check answer")
     parser.add_argument(
         "--context", metavar="FILE", type=Path, help="earlier messages, as a JSON array"
@@ -35,6 +42,9 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    if arguments.image:
+        check_image(arguments)
+        return
     text = arguments.text
     if text == "-":
         text = decode(sys.stdin.buffer.read(), "standard input").rstrip("\r\n")

@@ -40,6 +40,7 @@ def check_batch(context: Context, body: BatchRequest) -> dict[str, Any]:
     limit_total(texts + [turn.text for request in valid for turn in request.turns])
     # With no bundle, the request fails as a whole, so that the caller retries it.
     _ = context.service.loaded
+    context.service.consult_together(valid)
     context.service.score_together(valid)
     answers = (
         r if isinstance(r, RequestError) else _attempt(context.service.check, r) for r in requests

@@ -23,7 +23,8 @@ def check(context: Context, body: CheckRequest) -> dict[str, Any]:
 def authorized(request: CheckRequest, caller: Caller) -> CheckRequest:
     """A member checks only their own drafts. Only a backend may say that a message was sent."""
     if caller.role == "member":
-        return request.model_copy(update={"member_id": caller.name, "stage": "draft"})
+        own = {"member_id": caller.name, "stage": "draft", "sender_ip": None}
+        return request.model_copy(update=own)
     if request.stage == "sent":
         caller.require("backend")
     return request

@@ -12,6 +12,7 @@ from presend.policy.wording import sentence_of
 from presend.review import listing
 from presend.review.cases import Case, Lane
 from presend.review.contexts import context_of
+from presend.review.photos import address_of
 from presend.review.statement_text import statement_text
 from presend.review.statements import statement_of
 from presend.web.routing import Context, Router
@@ -53,7 +54,10 @@ def read_case(context: Context, case_id: str) -> dict[str, Any]:
     return summary(case) | {
         "message": next((e.model_dump() for e in excerpts if e.kind == "message"), None),
         "context": [line.model_dump() for line in context_of(reviews.repository, case.id)],
-        "notes": [excerpt.model_dump() for excerpt in excerpts if excerpt.kind != "message"],
+        "notes": [
+            excerpt.model_dump() for excerpt in excerpts if excerpt.kind in ("report", "appeal")
+        ],
+        "photo_address": address_of(excerpts),
         "rules": _rules(context, case),
         "is_pardoned": case.id in pardoned,
         "member": member,

@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import ValidationError
 
 # How many parts of an error's place are keys. Those after them name a type in a union.
-_DEPTHS = {"categories": 3, "notices": 3, "when": 3, "text": 1}
+_DEPTHS = {"categories": 3, "images": 3, "notices": 3, "when": 3, "text": 1}
 
 
 def explain(error: ValidationError, rules: Sequence[Mapping[str, Any]]) -> str:

@@ -9,14 +9,14 @@ from pydantic import ValidationError
 from presend.errors import InputFileError
 from presend.files.decoding import decode
 from presend.files.policy_errors import explain
-from presend.models.categories import CATEGORIES
+from presend.models.categories import CATEGORIES, IMAGE_CATEGORIES
 from presend.policy.policies import Policies
 from presend.policy.presets import FORMAT_1_PRESETS, PRESETS
 from presend.policy.settings import Policy
 
 POLICY_FORMAT = 2
 
-_FORMAT_2_KEYS = "rules", "policies", "notices", "links", "activity", "text"
+_FORMAT_2_KEYS = "rules", "policies", "notices", "links", "activity", "text", "images"
 # Every policy starts from the file's own values of these.
 _SHARED = "notices", "links", "activity"
 _POLICY_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,63}")
@@ -88,6 +88,10 @@ def _policy(given: dict[str, Any], where: str, *, has_rules: bool) -> Policy:
     for category in policy.categories.keys() - set(CATEGORIES):
         raise InputFileError(
             f"{where}: the category {category!r} is not one of {', '.join(CATEGORIES)}"
+        )
+    for finding in policy.images.keys() - set(IMAGE_CATEGORIES):
+        raise InputFileError(
+            f"{where}: images.{finding} is not one of {', '.join(IMAGE_CATEGORIES)}"
         )
     if policy.strikes.warn_at > policy.strikes.restrict_at:
         raise InputFileError(f"{where}: strikes.warn_at is above strikes.restrict_at")

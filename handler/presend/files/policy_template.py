@@ -10,7 +10,8 @@ from presend.policy.presets import PRESETS
 def write_preset(preset: str) -> bytes:
     values = PRESETS[preset]
     tables = {name: values[name] for name in ("words", "models")}
-    tables |= {f"categories.{name}": each for name, each in values["categories"].items()}
+    for kind in ("categories", "images"):
+        tables |= {f"{kind}.{name}": each for name, each in values[kind].items()}
     tables |= {name: values[name] for name in ("strikes", "activity", "links")}
     tables |= {f"notices.{code}": notice for code, notice in values["notices"].items()}
     lines = [

@@ -2,6 +2,9 @@
 
 CATEGORIES = ("profanity", "insult", "sexual", "hate", "misogyny", "threat", "self_harm", "spam")
 
+# What a provider can find in a photo.
+IMAGE_CATEGORIES = ("nudity", "suggestive", "violence", "hate_symbols")
+
 MISOGYNY_TYPES = ("threats", "derogation", "animosity", "prejudiced_discussion")
 
 # Facts about a message that blame nobody, so none of them raises the risk.

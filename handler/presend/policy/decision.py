@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from presend.policy.actions import Action, Verdict, mildest, strictest
+from presend.policy.rules import Rule
 from presend.policy.settings import Policy
 from presend.signals.evidence import Evidence
 from presend.signals.reading import Reading
@@ -27,6 +28,8 @@ class Handling:
     is_flagged_by_rules_alone: bool = False
     # A rule that applied rests on more than the message's own words.
     rests_on_context: bool = False
+    # Our own check would have let it through.
+    is_flagged_by_vendor: bool = False
 
 
 class Decision(NamedTuple):
@@ -55,20 +58,24 @@ def apply_rules(policy: Policy, reading: Reading, evidence: Evidence) -> Decisio
     if verdict != "inappropriate" and (action != "allow" or is_excused):
         verdict = "appropriate" if is_excused else "potentially_inappropriate"
 
-    case: Literal["none", "usual", "requested", "urgent"] = "usual"
-    if asked := {rule.case for rule in rules if rule.case}:
-        case = "urgent" if "urgent" in asked else "requested"
-    elif is_excused or verdict == "appropriate":
-        case = "none"
     handling = Handling(
-        case,
+        case_asked_for(rules) or ("none" if is_excused or verdict == "appropriate" else "usual"),
         may_strike=all(rule.strike for rule in rules),
         is_flagged_by_rules_alone=bool(rules) and not reading.is_flagged,
         rests_on_context=any(rule.needs_context for rule in rules),
     )
+    names = tuple(rule.name for rule in rules)
+    return Decision(verdict, action, names, notices_of(policy, rules), handling)
+
+
+def case_asked_for(rules: list[Rule]) -> Literal["requested", "urgent"] | None:
+    asked = {rule.case for rule in rules if rule.case}
+    return "urgent" if "urgent" in asked else "requested" if asked else None
+
+
+def notices_of(policy: Policy, rules: list[Rule]) -> tuple[Notice, ...]:
     wordings = {code: policy.notices[code] for rule in rules for code in rule.notices}
-    notices = tuple(Notice(each.to, code, each.text) for code, each in wordings.items())
-    return Decision(verdict, action, tuple(rule.name for rule in rules), notices, handling)
+    return tuple(Notice(each.to, code, each.text) for code, each in wordings.items())
 
 
 def _before_rules(policy: Policy, reading: Reading) -> tuple[Verdict, Action]:

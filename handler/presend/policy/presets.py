@@ -59,10 +59,35 @@ FORMAT_1_PRESETS: dict[str, dict[str, Any]] = {
     },
 }
 
-PRESETS: dict[str, dict[str, Any]] = {
-    name: _COMMON | settings for name, settings in FORMAT_1_PRESETS.items()
+_IMAGES: dict[str, dict[str, Any]] = {
+    "default": {
+        "nudity": {"review": 0.6, "block": 0.85},
+        "suggestive": {"warn": 0.85},
+        "violence": {"review": 0.6},
+        "hate_symbols": {"review": 0.6, "block": 0.9},
+    },
+    "strict": {
+        "nudity": {"review": 0.4, "block": 0.7},
+        "suggestive": {"warn": 0.5, "review": 0.7},
+        "violence": {"review": 0.4, "block": 0.9},
+        "hate_symbols": {"review": 0.4, "block": 0.7},
+    },
+    "relaxed": {
+        "nudity": {"review": 0.7, "block": 0.95},
+        "suggestive": {"warn": "never"},
+        "violence": {"review": 0.85},
+        "hate_symbols": {"review": 0.7},
+    },
 }
-PRESETS["adult"] = PRESETS["default"] | {"rules": preset_rules.ADULT}
+
+PRESETS: dict[str, dict[str, Any]] = {
+    name: _COMMON | settings | {"images": _IMAGES[name]}
+    for name, settings in FORMAT_1_PRESETS.items()
+}
+PRESETS["adult"] = PRESETS["default"] | {
+    "rules": preset_rules.ADULT,
+    "images": _IMAGES["default"] | {"nudity": {"warn": 0.6}, "suggestive": {"warn": "never"}},
+}
 PRESETS["bio"] = PRESETS["default"] | {"rules": preset_rules.BIO}
 PRESETS["name"] = PRESETS["default"] | {
     "text": "name",

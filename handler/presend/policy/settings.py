@@ -42,6 +42,18 @@ class CategoryRules(Table):
     block: _Threshold | Literal["never"] | None = None
 
 
+class ImageRules(Table):
+    """The scores from which a photo gets each action."""
+
+    warn: _Threshold | Literal["never"] = "never"
+    review: _Threshold | Literal["never"] = "never"
+    block: _Threshold | Literal["never"] = "never"
+
+    def action_at(self, score: float) -> Action:
+        actions: tuple[Action, ...] = "warn", "review", "block"
+        return strictest(each for each in actions if _reaches(score, getattr(self, each)))
+
+
 class StrikeRules(Table):
     # The points for a strike of each severity.
     mild: int = Field(ge=0)
@@ -92,6 +104,7 @@ class Policy(Table):
     words: WordRules
     models: ModelRules
     categories: dict[str, CategoryRules]
+    images: dict[str, ImageRules]
     strikes: StrikeRules
     activity: ActivityLimits
     links: LinkLists

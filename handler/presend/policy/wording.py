@@ -28,6 +28,8 @@ def sentence_of(rule: Rule) -> str:
 
 
 def _condition(name: str, condition: Condition) -> str:
+    if condition.countries:
+        return f"country is {'' if condition.among else 'not '}{' or '.join(condition.countries)}"
     least, below, words = condition.least, condition.below, name.replace("_", " ")
     if (least, below) == (PRESENT, None):
         return words

@@ -27,6 +27,7 @@ def score_together(bodies: Iterable[bytes], service: Service) -> None:
         with suppress(PresendError):
             requests.append(_read(body))
     with suppress(PresendError):
+        service.consult_together(requests)
         service.score_together(requests)
 
 

@@ -19,7 +19,7 @@ WelfareOutcome = Literal["supported", "escalated", "underage", "suspended"]
 
 CASE_ID = re.compile(r"[0-9a-f]{32}-[0-9a-f]{16}")
 
-_SEVERE_CATEGORIES = frozenset(("threat", "self_harm", "hate"))
+_SEVERE_CATEGORIES = frozenset(("threat", "self_harm", "hate", "hate_symbols"))
 _LAST_MILLISECOND = 10**13 - 1
 
 
@@ -90,10 +90,21 @@ class Decision(BaseModel, frozen=True):
     undone: Undoing | None = None
 
 
+class Photo(BaseModel, frozen=True):
+    provider: str
+    scores: dict[str, float]
+    labels: tuple[str, ...]
+    # To tell whether its address still holds the same file.
+    sha256: str
+
+
+FlaggedBy = Literal["dictionary", "models", "rules", "photos", "vendor"]
+
+
 class Finding(BaseModel, frozen=True):
     """What the check made of the message."""
 
-    flagged_by: Literal["dictionary", "models", "rules"] | None
+    flagged_by: FlaggedBy | None
     action: Action
     score: float
     # The likely ones, likeliest first.
@@ -113,6 +124,7 @@ class Finding(BaseModel, frozen=True):
     # That rule also asked for the case, which is for the member's own sake.
     is_for_welfare: bool = False
     rests_on_context: bool = False
+    photo: Photo | None = None
 
     @property
     def is_dangerous(self) -> bool:

@@ -20,7 +20,8 @@ class Mark(BaseModel, frozen=True):
 
 
 class Excerpt(BaseModel, frozen=True):
-    kind: Literal["message", "report", "appeal"]
+    # The text of a "photo" is its address.
+    kind: Literal["message", "report", "appeal", "photo"]
     text: str
     written_at: float
     marks: tuple[Mark, ...] = ()

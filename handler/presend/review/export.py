@@ -26,7 +26,7 @@ def _holds_for_the_line_alone(case: Case) -> bool:
     finding = case.finding
     if finding is None:
         return True
-    was_line_flagged = finding.flagged_by in ("dictionary", "models")
+    was_line_flagged = finding.flagged_by in ("dictionary", "models", "vendor")
     if case.status == "dismissed":
         return not (was_line_flagged and finding.is_excused and finding.rests_on_context)
     if finding.is_for_welfare or (case.decision and case.decision.outcome):

@@ -3,7 +3,7 @@
 import uuid
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import AbstractContextManager, nullcontext
-from typing import Literal, cast
+from typing import cast
 
 from presend.dictionary.entry import SEVERITIES
 from presend.policy.actions import Severity
@@ -12,6 +12,7 @@ from presend.result import Result
 from presend.review.cases import (
     Case,
     Finding,
+    FlaggedBy,
     Strike,
     Thresholds,
     case_id,
@@ -198,11 +199,13 @@ def _finding(result: Result, policy: str | None) -> Finding:
     )
 
 
-def _flagged_by(result: Result) -> Literal["dictionary", "models", "rules"] | None:
+def _flagged_by(result: Result) -> FlaggedBy | None:
     if result.matches:
         return "dictionary"
     if result.handling.case == "none":
         return None
+    if result.handling.is_flagged_by_vendor:
+        return "vendor"
     return "rules" if result.handling.is_flagged_by_rules_alone else "models"
 
 

@@ -19,6 +19,8 @@ _CATEGORIES = {
     "threat": "threats",
     "self_harm": "urging self-harm",
     "spam": "spam and scams",
+    "suggestive": "suggestive photos",
+    "hate_symbols": "hate symbols",
 }
 _DECISIONS = {
     "fully": "The decision was made automatically, and no person has reviewed it.",
@@ -50,7 +52,8 @@ def _facts(statement: Statement) -> str:
     if statement.ground.bundle is None:
         return f"We reviewed your recent messages {why}."
     quoted = f" It read: “{facts.text}”" if facts.text else ""
-    return f"We looked at your message {why}, on {_time(facts.recorded_at)}.{quoted}"
+    what = "the photo in your message" if facts.content == "image" else "your message"
+    return f"We looked at {what} {why}, on {_time(facts.recorded_at)}.{quoted}"
 
 
 def _ground(statement: Statement) -> str:

@@ -34,6 +34,7 @@ class Measure(BaseModel):
 
 class Facts(BaseModel):
     source: Literal["own_initiative", "notice"]
+    content: Literal["text", "image"]
     recorded_at: str
     message_id: str | None
     text: str | None = Field(description="With contact details masked. Null once it has expired.")
@@ -89,6 +90,7 @@ def statement_of(reviews: ReviewService, case_id: str, rules: StrikeRules) -> St
         measures=measures,
         facts=Facts(
             source="notice" if case.source == "reports" else "own_initiative",
+            content="image" if finding and finding.photo else "text",
             recorded_at=timestamp(case.created_at),
             message_id=case.message_id,
             text=excerpt.text if excerpt else None,

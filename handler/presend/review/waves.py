@@ -40,8 +40,9 @@ def find_waves(found: Iterable[tuple[Case, Excerpt | None]]) -> list[list[Messag
 
 
 def can_be_decided_in_bulk(case: Case) -> bool:
-    """An appeal, or someone who may be in danger, is read alone."""
-    return case.status == "open" and case.kind == "message" and not case.is_for_welfare
+    """An appeal, a photo, or someone who may be in danger, is looked at alone."""
+    is_text = case.kind == "message" and not (case.finding and case.finding.photo)
+    return case.status == "open" and is_text and not case.is_for_welfare
 
 
 def _words(text: str) -> frozenset[str]:

@@ -14,6 +14,7 @@ _DEFAULT = 5.0, 60.0, 3
 _FAIL_FAST = 1.0, 2.0, 2
 # A check waits for these two, and can answer without them.
 _OPTIONAL = dict.fromkeys(("dynamodb", "sns"), (0.5, 1.0, 2))
+_BY_SERVICE = _OPTIONAL | {"rekognition": (1.0, 4.0, 2)}
 
 # Clients may be shared between threads, but the session that makes them may not.
 _SESSION_LOCK = threading.Lock()
@@ -24,7 +25,7 @@ def client_for(service: str, *, fail_fast: bool) -> Any:
     # Imported late: it is a third of a cold start, and the starter bundle doesn't need it.
     from botocore.config import Config
 
-    connect, read, attempts = _OPTIONAL.get(service, _FAIL_FAST) if fail_fast else _DEFAULT
+    connect, read, attempts = _BY_SERVICE.get(service, _FAIL_FAST) if fail_fast else _DEFAULT
     retries = {"mode": "standard", "total_max_attempts": attempts}
     config = Config(connect_timeout=connect, read_timeout=read, retries=retries)
     with _SESSION_LOCK:

@@ -46,8 +46,26 @@ def jwt_audiences() -> list[str]:
     return os.environ.get("PRESEND_JWT_AUDIENCE", "").replace(",", " ").split()
 
 
+def setting(name: str) -> str:
+    return os.environ.get(name, "").strip()
+
+
+def vendor_share() -> float:
+    """A shadow with no share covers everyone."""
+    default = 100 if is_on("PRESEND_VENDOR_SHADOW") else 0
+    return _number("PRESEND_VENDOR_SHARE", default, lambda each: 0 <= each <= 100, "from 0 to 100")
+
+
+def uses_providers() -> bool:
+    names = "PRESEND_REPUTATION_KEY", "PRESEND_COUNTRY_DATABASE"
+    return bool(vendor_share()) or any(map(setting, names))
+
+
 def drops_unknown_attributes() -> bool:
-    name = "PRESEND_DROP_UNKNOWN_ATTRIBUTES"
+    return is_on("PRESEND_DROP_UNKNOWN_ATTRIBUTES")
+
+
+def is_on(name: str) -> bool:
     value = os.environ.get(name, "").strip().lower() or "false"
     if value not in ("true", "false", "1", "0"):
         raise SettingsError(f"{name} is {value!r}; it must be true or false")

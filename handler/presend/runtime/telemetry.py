@@ -46,6 +46,10 @@ class Outcome:
         self.counts["StoreFailures"] += 1
         log_failure("store failed", error)
 
+    def note_provider_failure(self, error: Exception) -> None:
+        self.counts["ProviderFailures"] += 1
+        log_failure("provider failed", error)
+
 
 @cache
 def logger() -> Logger:

@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 from urllib.parse import parse_qsl
 
-from presend.errors import RequestError
+from presend.errors import PresendError, RequestError
 from presend.runtime.telemetry import Outcome, log_outcome
 from presend.server.browser_guard import foreign_page
 from presend.server.metrics import Metrics
@@ -36,17 +36,26 @@ class Gateway:
         try:
             if self._app.keys is None and (cause := foreign_page(scope["method"], headers)):
                 raise RequestError("forbidden", cause)
-            if (body := await _read_body(headers, receive)) is None:
+            if (body := await self._body(scope, headers, receive)) is None:
                 return
             response, handled = await self._answer(scope, headers, body)
             handled.began, outcome = outcome.began, handled
-        except RequestError as error:
+        except PresendError as error:
             response, outcome.request_id = error_response(error, scope["path"]), str(uuid.uuid4())
             response["headers"] |= {"Cache-Control": "no-store", "X-Request-Id": outcome.request_id}
         outcome.finish(response["statusCode"])
         log_outcome(outcome)
         self._metrics.count(outcome)
         await _respond(response, receive, send, has_read_body=body is not None)
+
+    async def _body(
+        self, scope: _Message, headers: dict[str, str], receive: _Receive
+    ) -> bytes | None:
+        most_bytes = self._app.body_limit(scope["path"].rstrip("/"))
+        if most_bytes > MAX_BODY_BYTES:
+            # Only a caller with a key may make us hold so much.
+            await self._threads.tokens.run(partial(self._app.admit, _event(scope, headers, b"")))
+        return await _read_body(headers, receive, most_bytes)
 
     async def _answer(
         self, scope: _Message, headers: dict[str, str], body: bytes
@@ -58,7 +67,7 @@ class Gateway:
             verify = partial(self._tokens.subject, headers.get("authorization", ""))
             subject = await self._threads.tokens.run(verify)
             event["requestContext"]["authorizer"] = {"jwt": {"claims": {"sub": subject}}}
-        return await self._threads.pool_for(path, len(body)).run(partial(self._app.handle, event))
+        return await self._threads.pool_for(path, body).run(partial(self._app.handle, event))
 
 
 def _headers(scope: _Message) -> dict[str, str]:
@@ -69,17 +78,17 @@ def _headers(scope: _Message) -> dict[str, str]:
     return headers
 
 
-async def _read_body(headers: dict[str, str], receive: _Receive) -> bytes | None:
+async def _read_body(headers: dict[str, str], receive: _Receive, most_bytes: int) -> bytes | None:
     """None if the caller has gone."""
-    if int(headers.get("content-length", 0)) > MAX_BODY_BYTES:
-        raise body_too_large()
+    if int(headers.get("content-length", 0)) > most_bytes:
+        raise body_too_large(most_bytes)
     body = bytearray()
     try:
         async with asyncio.timeout(_BODY_SECONDS):
             while (message := await receive())["type"] == "http.request":
                 body += message["body"]
-                if len(body) > MAX_BODY_BYTES:
-                    raise body_too_large()
+                if len(body) > most_bytes:
+                    raise body_too_large(most_bytes)
                 if not message["more_body"]:
                     return bytes(body)
     except TimeoutError:

@@ -14,10 +14,17 @@ _VERDICTS = {
     "Inappropriate": "inappropriate",
 }
 # By their names in CloudWatch.
-_FAILURES = {
+_COUNTS = {
     "ReloadFailures": ("reload_failures", "Failures to reload the bundle or the keys"),
     "StoreFailures": ("store_failures", "Failures of the review store"),
     "UndeliveredEvents": ("undelivered_events", "Refusals of a member event by SNS"),
+    "ProviderFailures": ("provider_failures", "Calls to a provider that gave no judgement"),
+    "SkippedAddresses": ("skipped_addresses", "Addresses left unjudged for the rate limit"),
+    "VendorChecks": ("vendor_checks", "Messages that the vendor judged"),
+    "VendorDisagreements": ("vendor_disagreements", "Messages that only one of us flags"),
+    "VendorNewlyFlagged": ("vendor_newly_flagged", "Messages that only the vendor flags"),
+    "Photos": ("photos", "Photos checked"),
+    "FlaggedPhotos": ("flagged_photos", "Photos that were not Appropriate"),
 }
 _OF_A_SHADOW = {
     "ShadowChecks": ("shadow_checks", "Messages that the shadow scored"),
@@ -36,7 +43,7 @@ class Metrics:
 
         self._requests = counter("requests", "Requests answered", "route", "status")
         self._messages = counter("messages", "Messages checked", "verdict", "bundle")
-        self._failures = {name: counter(*about) for name, about in _FAILURES.items()}
+        self._counts = {name: counter(*about) for name, about in _COUNTS.items()}
         self._shadow = {name: counter(*about, "bundle") for name, about in _OF_A_SHADOW.items()}
         self._seconds = Histogram(
             "presend_request_duration_seconds",
@@ -45,7 +52,7 @@ class Metrics:
             buckets=_SECONDS,
             registry=own,
         )
-        count_undelivered_with(self._failures["UndeliveredEvents"].inc)
+        count_undelivered_with(self._counts["UndeliveredEvents"].inc)
         if "PROMETHEUS_MULTIPROC_DIR" in os.environ:
             self._registry = CollectorRegistry()
             MultiProcessCollector(self._registry)  # type: ignore[no-untyped-call]
@@ -55,7 +62,7 @@ class Metrics:
         self._requests.labels(route, outcome.status).inc()
         self._seconds.labels(route).observe(outcome.milliseconds / 1_000)
         for name, amount in outcome.counts.items():
-            self._failures[name].inc(amount)
+            self._counts[name].inc(amount)
         for bundle, counts in outcome.counts_by_bundle.items():
             for name, amount in counts.items():
                 if name in _VERDICTS:

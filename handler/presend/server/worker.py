@@ -41,7 +41,8 @@ def build_gateway(options: Options) -> Gateway:
         threading.Thread(target=_keep_up, args=(resources, reviews), daemon=True).start()
     app = App(resources, keys, (*PUBLIC_ROUTES, *CONSOLE_ROUTES, *server_routes(keys, metrics)))
     has_remote_store = reviews is not None and not isinstance(reviews.store, SqliteStore)
-    return Gateway(app, Threads(has_remote_store=has_remote_store), metrics, open_tokens())
+    threads = Threads(has_remote_store=has_remote_store, has_providers=bool(resources.providers))
+    return Gateway(app, threads, metrics, open_tokens())
 
 
 def start_worker(options: Options) -> Gateway:

@@ -10,16 +10,25 @@ from presend.text.message import replace_surrogates
 
 # Room for the longest message with every character escaped.
 MAX_BODY_BYTES = 256 * 1024
+# Room for a photo of 6 MB, in base64.
+MAX_PHOTO_BODY_BYTES = 8 * 2**20
 _MAX_DEPTH = 32
 _STRING_OR_WORD = re.compile(r'"(?:[^"\\]|\\.)*+"?|(\w++)(\s*+:)?', re.DOTALL)
 
 
 def parse_body(
-    body: str | bytes | None, is_base64: bool = False, *, bare_keys: bool = False
+    body: str | bytes | None,
+    is_base64: bool = False,
+    *,
+    bare_keys: bool = False,
+    most_bytes: int = MAX_BODY_BYTES,
 ) -> dict[str, Any]:
-    text = _decode(body or "", is_base64).removeprefix("\ufeff")
+    text = _decode(body or "", is_base64, most_bytes).removeprefix("\ufeff")
     if not text.strip():
         raise _invalid('the body is empty; send JSON such as {"message": "..."}')
+    # Only a photo's one long string may fill the larger limit. So many values are slow to read.
+    if most_bytes > MAX_BODY_BYTES and sum(map(text.count, ",[{")) > MAX_BODY_BYTES:
+        raise body_too_large(MAX_BODY_BYTES)
     if bare_keys:
         text = _STRING_OR_WORD.sub(lambda found: f'"{found[1]}":' if found[2] else found[0], text)
     try:
@@ -37,19 +46,19 @@ def parse_body(
     return cleaned
 
 
-def body_too_large() -> RequestError:
-    return RequestError("body_too_large", f"the body is over {MAX_BODY_BYTES:,} bytes")
+def body_too_large(most_bytes: int) -> RequestError:
+    return RequestError("body_too_large", f"the body is over {most_bytes:,} bytes")
 
 
-def _decode(body: str | bytes, is_base64: bool) -> str:
+def _decode(body: str | bytes, is_base64: bool, most_bytes: int) -> str:
     try:
         if is_base64:
             body = base64.b64decode(body)
         data = replace_surrogates(body).encode() if isinstance(body, str) else body
     except ValueError:
         raise _invalid("the body is marked as base64 but is not") from None
-    if len(data) > MAX_BODY_BYTES:
-        raise body_too_large()
+    if len(data) > most_bytes:
+        raise body_too_large(most_bytes)
     try:
         return data.decode()
     except UnicodeDecodeError as error:

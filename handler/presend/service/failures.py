@@ -10,6 +10,7 @@ from presend.errors import (
     DamagedRecordError,
     MessageTooLongError,
     NoSuchCaseError,
+    ProviderError,
     RequestError,
     StaleRevisionError,
     StorageError,
@@ -26,6 +27,7 @@ _CODES = {
     # Only a case is ever asked for by its own key, and trying again would not help.
     DamagedRecordError: "no_such_case",
     StaleRevisionError: "overtaken",
+    ProviderError: "provider_failed",
     BundleError: "unavailable",
     StorageError: "unavailable",
 }
@@ -33,6 +35,7 @@ _FIELD_PROBLEMS = {
     "missing": "is required",
     "string_type": "must be a string",
     "string_too_long": "is too long",
+    "ip_address": "must be an IPv4 or IPv6 address",
     "list_type": "must be a list",
     "literal_error": "must be {expected}",
     "too_long": "has more than {max_length} items",

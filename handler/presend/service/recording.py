@@ -2,18 +2,14 @@
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from presend.errors import ConflictError, StorageError
-from presend.policy.settings import Policy
-from presend.result import Result
 from presend.review.cases import Case
-from presend.review.contexts import Conversation
-from presend.review.intake import record_flagged
 from presend.review.service import ReviewService
 from presend.runtime.telemetry import Outcome
-from presend.service.models import CheckAnswer, CheckRequest, StandingAnswer
+from presend.service.models import CheckRequest, Recorded, StandingAnswer
 from presend.signals.activity import Activity
 
 _UNAVAILABLE = "the review store is unavailable, so"
@@ -22,6 +18,9 @@ UNSEEN_ACTIVITY = f"{_UNAVAILABLE} the member's activity was not seen"
 # A circuit breaker: after a failure this slow, checks skip the store so that not each one waits.
 _SLOW_SECONDS = 0.4
 _SKIP_SECONDS = 5.0
+
+# It calls its second argument as soon as the case is stored.
+OpenCase = Callable[[ReviewService, Callable[[Case], None]], object]
 
 
 class Recorder:
@@ -43,30 +42,20 @@ class Recorder:
             return None
 
     def record(
-        self,
-        request: CheckRequest,
-        result: Result,
-        policy: Policy,
-        outcome: Outcome,
-        *,
-        missed_activity: bool,
-    ) -> CheckAnswer:
-        reviews, member_id, answer = self._reviews, request.member_id, CheckAnswer.of(result)
-        if missed_activity:
-            answer.store_error = UNSEEN_ACTIVITY
-        is_kept = request.stage == "sent" and result.handling.case != "none"
-        if not (is_kept or member_id):
-            return answer
+        self, answer: Recorded, member_id: str | None, open_case: OpenCase | None, outcome: Outcome
+    ) -> None:
+        """Adds the case and the member's standing to the answer."""
+        reviews, missed_activity = self._reviews, bool(answer.store_error)
+        if not (open_case or member_id):
+            return
 
         def note(case: Case) -> None:
             answer.case_id = case.id
 
         try:
             with self._breaker():
-                if is_kept:
-                    conversation = Conversation(request.turns, request.recipient_id, request.policy)
-                    ids = member_id, request.message_id
-                    record_flagged(reviews, result, policy, *ids, conversation, note)
+                if open_case:
+                    open_case(reviews, note)
                 if member_id:
                     standing = reviews.ledger.standing(member_id)
                     answer.member = StandingAnswer(**standing.to_dict(reviews.now()))
@@ -81,7 +70,6 @@ class Recorder:
             answer.store_error = f"{opening} {lost}"
             if member_id:
                 answer.member = StandingAnswer(status="unknown", restriction=None)
-        return answer
 
     @contextmanager
     def _breaker(self) -> Iterator[None]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from presend.bundle.live import LoadedBundles
@@ -11,11 +13,18 @@ from presend.moderator import Moderator, judge
 from presend.policy.actions import Verdict, action_for_member
 from presend.reader import Reader
 from presend.result import VERDICT_NAMES, Result
+from presend.review.cases import Case
+from presend.review.contexts import Conversation
+from presend.review.intake import record_flagged
 from presend.review.service import ReviewService
 from presend.runtime.telemetry import Outcome, log_failure
+from presend.service.consulting import Consulted, consult
 from presend.service.models import CheckAnswer, CheckRequest, InConversation
+from presend.service.recording import UNSEEN_ACTIVITY
 from presend.service.resources import Resources
 from presend.signals.activity import Activity
+from presend.signals.context import Turn
+from presend.signals.outside import Outside
 from presend.text.message import validate_message
 
 
@@ -23,6 +32,17 @@ class Scored(NamedTuple):
     result: Result
     # The store failed, so the rules saw none of the member's activity.
     missed_activity: bool
+    consulted: Consulted
+
+
+class _Inputs(NamedTuple):
+    """The arguments of `judge`."""
+
+    reader: Reader
+    message: str
+    context: tuple[Turn, ...]
+    activity: Activity | None
+    outside: Outside
 
 
 class Service:
@@ -32,6 +52,7 @@ class Service:
         self.resources, self.outcome = resources, outcome
         self.uses_store = False
         self._readers: dict[tuple[Bundle, str | None], Reader] = {}
+        self._consultations: dict[tuple[str | None, ...], Callable[[], Consulted]] = {}
         self._loaded: LoadedBundles | None = None
 
     @property
@@ -58,32 +79,46 @@ class Service:
             with suppress(Exception):
                 reader.read_together(messages)
 
+    def consult_together(self, requests: Iterable[CheckRequest]) -> None:
+        """Start many messages' calls to the providers, so that a batch waits only once."""
+        for request in requests if self.resources.providers else ():
+            with suppress(MessageTooLongError, UnknownPolicyError):
+                self._reader(request)
+                self._consultation(request)
+
     def check(self, request: CheckRequest) -> CheckAnswer:
         """Check a message, record it if it was sent and flagged, and add its sender's standing."""
-        reader, message = self._reader(request), validate_message(request.message)
         is_sent = request.stage == "sent"
-        activity, missed_activity = self._activity(request, is_sent and bool(request.recipient_id))
-        result = judge(reader, message, request.turns, activity)
-        self._count_check(request, result, activity)
+        counts = is_sent and bool(request.recipient_id)
+        given, missed_activity, consulted = self._inputs(request, counts, consults=True)
+        result = self._counted(request, given, consulted, judge(*given))
+        answer = CheckAnswer.of(result)
+        answer.note(consulted.outside.country, consulted.error)
+        if consulted.vendor:
+            answer.vendor = consulted.vendor
+        if missed_activity:
+            answer.store_error = UNSEEN_ACTIVITY
+
+        def open_case(reviews: ReviewService, on_stored: Callable[[Case], None]) -> None:
+            conversation = Conversation(request.turns, request.recipient_id, request.policy)
+            policy, ids = given.reader.policy, (request.member_id, request.message_id)
+            record_flagged(reviews, result, policy, *ids, conversation, on_stored)
+
         if recorder := self.resources.recorder:
-            answer = recorder.record(
-                request, result, reader.policy, self.outcome, missed_activity=missed_activity
-            )
-        else:
-            answer = CheckAnswer.of(result)
+            is_kept = is_sent and result.handling.case != "none"
+            recorder.record(answer, request.member_id, open_case if is_kept else None, self.outcome)
         if is_sent:
             answer.recorded = bool(answer.case_id)
-        is_restricted = bool(answer.member and answer.member.restriction)
-        answer.action = action_for_member(result.action, is_restricted=is_restricted)
+        answer.action = action_for_member(result.action, is_restricted=answer.is_restricted)
         return answer
 
-    def score(self, request: CheckRequest, *, counts: bool = False) -> Scored:
+    def score(
+        self, request: CheckRequest, *, counts: bool = False, consults: bool = False
+    ) -> Scored:
         """Check a message without opening a case. If it `counts`, it is the member's activity."""
-        reader, message = self._reader(request), validate_message(request.message)
-        activity, missed_activity = self._activity(request, counts)
-        result = judge(reader, message, request.turns, activity)
-        self._count_check(request, result, activity)
-        return Scored(result, missed_activity)
+        given, missed_activity, consulted = self._inputs(request, counts, consults=consults)
+        result = self._counted(request, given, consulted, judge(*given))
+        return Scored(result, missed_activity, consulted)
 
     def classify(self, message: str, member_id: str | None) -> tuple[Verdict, str | None]:
         moderator = Moderator(self.loaded.answering(member_id))
@@ -109,6 +144,18 @@ class Service:
             self._readers[key] = Reader(*key)
         return self._readers[key]
 
+    def _inputs(
+        self, request: CheckRequest, counts: bool, *, consults: bool
+    ) -> tuple[_Inputs, bool, Consulted]:
+        reader, message = self._reader(request), validate_message(request.message)
+        wait = self._consultation(request) if consults else Consulted
+        activity, missed_activity = self._activity(request, counts)
+        # Our own models run while the providers work.
+        reader.read(message)
+        consulted = wait()
+        given = _Inputs(reader, message, request.turns, activity, consulted.outside)
+        return given, missed_activity, consulted
+
     def _activity(self, request: CheckRequest, counts: bool) -> tuple[Activity | None, bool]:
         """The member's activity, and whether a failure of the store hid it."""
         if not (counts and request.member_id and (recorder := self.resources.recorder)):
@@ -116,14 +163,28 @@ class Service:
         activity = recorder.activity(request, request.member_id, self.outcome)
         return activity, activity is None
 
-    def _count_check(
-        self, request: CheckRequest, result: Result, activity: Activity | None
-    ) -> None:
+    def _consultation(self, request: CheckRequest) -> Callable[[], Consulted]:
+        key = validate_message(request.message), request.member_id, request.sender_ip
+        if key not in self._consultations:
+            self._consultations[key] = cache(consult(self.resources.providers, *key, self.outcome))
+        return self._consultations[key]
+
+    def _counted(
+        self, request: CheckRequest, given: _Inputs, consulted: Consulted, result: Result
+    ) -> Result:
+        """Counts the result, and notes in it whether only the vendor flagged the message."""
+
         def verdict_of(shadow: Bundle) -> Verdict:
-            reader = Reader(shadow, request.policy)
-            return judge(reader, result.message, request.turns, activity).verdict
+            return judge(*given._replace(reader=Reader(shadow, request.policy))).verdict
 
         self._count(result.bundle, result.verdict, verdict_of)
+        own, outside = result, given.outside
+        if outside.is_spam is not None:
+            own = judge(*given._replace(outside=outside._replace(is_spam=None)))
+        consulted.count_against(own.verdict, self.outcome)
+        if outside.is_spam and own.handling.case == "none":
+            return replace(result, handling=replace(result.handling, is_flagged_by_vendor=True))
+        return result
 
     def _count(
         self, version: str, verdict: Verdict, verdict_of: Callable[[Bundle], Verdict]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from presend.signals.activity import Activity
 from presend.signals.consent import find_consent
 from presend.signals.context import Turn
+from presend.signals.outside import Outside
 from presend.signals.patterns import Domains, find_patterns
 from presend.signals.provocation import count_abuse_received
 from presend.signals.reading import Read, Reading
@@ -32,6 +33,9 @@ class Evidence(NamedTuple):
         reached = {name: 1.0 for name, count, limit in counts if count >= limit}
         signals = (*self.signals, *(Signal(*pair) for pair in reached.items()))
         return Evidence(signals, self.facts | reached | activity._asdict(), self.whole)
+
+    def with_outside(self, outside: Outside) -> "Evidence":
+        return Evidence((*self.signals, *outside.signals), self.facts | outside.facts, self.whole)
 
 
 def gather(message: Reading, context: Sequence[Turn], read: Read, domains: Domains) -> Evidence:

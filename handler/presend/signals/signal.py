@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 
+from presend.models.categories import IMAGE_CATEGORIES
 from presend.models.categories import SIGNALS as MODEL_SIGNALS
 
 PATTERN_SIGNALS = ("phone", "email", "handle", "link", "suspicious_link", "payment_address")
 CONTEXT_SIGNALS = ("split_message", "after_refusal", "welcomed")
 ACTIVITY_SIGNALS = ("high_rate", "many_recipients", "repeated_text")
-SIGNAL_NAMES = (*PATTERN_SIGNALS, *MODEL_SIGNALS, *CONTEXT_SIGNALS, *ACTIVITY_SIGNALS)
+SIGNAL_NAMES = (*PATTERN_SIGNALS, *MODEL_SIGNALS, *CONTEXT_SIGNALS, *ACTIVITY_SIGNALS, "bad_ip")
 
 _MESSAGE_COUNTS = ("mild_words", "strong_words", "severe_words", "aimed_words", "contact_details")
 _CONTEXT_COUNTS = (
@@ -16,7 +17,10 @@ _CONTEXT_COUNTS = (
 )
 COUNTS = (*_MESSAGE_COUNTS, *_CONTEXT_COUNTS)
 # These can't be seen in the message itself.
-CONTEXT_FACTS = frozenset((*CONTEXT_SIGNALS, *ACTIVITY_SIGNALS, *_CONTEXT_COUNTS))
+_ADDRESS_FACTS = "bad_ip", "country"
+CONTEXT_FACTS = frozenset((*CONTEXT_SIGNALS, *ACTIVITY_SIGNALS, *_CONTEXT_COUNTS, *_ADDRESS_FACTS))
+# All that is known of a photo.
+PHOTO_FACTS = frozenset((*IMAGE_CATEGORIES, *_ADDRESS_FACTS))
 
 # The score from which a signal or a category counts as present.
 PRESENT = 0.5

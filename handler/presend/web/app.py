@@ -9,14 +9,17 @@ from typing import Any
 from presend.errors import RequestError, StorageError
 from presend.keys.live import LiveKeys
 from presend.runtime.telemetry import Outcome
+from presend.service.body import MAX_BODY_BYTES, MAX_PHOTO_BODY_BYTES
 from presend.service.resources import Resources
 from presend.service.service import Service
 from presend.web.callers import Caller, identify
+from presend.web.envelopes import OPENAI_PATH
 from presend.web.errors import WrongMethodError, error_response
 from presend.web.events import Request, read_event
 from presend.web.resolver import Resolver
 from presend.web.routing import Route
 
+PHOTO_PATHS = "/v1/check/image", "/antispam/scoreImage"
 _PARAMETER = re.compile(r"<\w+>")
 
 
@@ -38,6 +41,7 @@ class App:
             request = read_event(event)
             path, outcome.request_id = request.path, request["requestContext"]["requestId"]
             caller = self._admit(request, outcome)
+            request.most_bytes = self.body_limit(path)
             response = self._resolver().dispatch(request, caller, service)
         except Exception as error:
             if service.uses_store and isinstance(error, StorageError):
@@ -54,6 +58,14 @@ class App:
             "body": response["body"],
             "isBase64Encoded": False,
         }, outcome
+
+    def body_limit(self, path: str) -> int:
+        takes_photos = path in PHOTO_PATHS or (path == OPENAI_PATH and self.resources.scanner)
+        return MAX_PHOTO_BODY_BYTES if takes_photos else MAX_BODY_BYTES
+
+    def admit(self, event: Any) -> None:
+        """Raises what `handle` would answer to an unknown caller, path or method."""
+        self._admit(read_event(event), Outcome())
 
     def _admit(self, request: Request, outcome: Outcome) -> Caller:
         """Refuse an unknown caller, path or method before the body is read."""

@@ -16,10 +16,12 @@ _STATUSES = {
     **dict.fromkeys(("not_found", "no_such_case"), 404),
     "method_not_allowed": 405,
     "body_too_slow": 408,
-    **dict.fromkeys(("recording_off", "overtaken", "read_only"), 409),
+    **dict.fromkeys(("recording_off", "images_off", "overtaken", "read_only"), 409),
     **dict.fromkeys(("message_too_long", "batch_too_large", "body_too_large"), 413),
+    "image_too_large": 413,
     "internal_error": 500,
-    "unavailable": 503,
+    "origin_failed": 502,
+    **dict.fromkeys(("unavailable", "provider_failed"), 503),
 }
 _HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 503: {"Retry-After": "2"}}
 

@@ -7,7 +7,7 @@ from urllib.parse import quote, unquote
 from aws_lambda_powertools.utilities.data_classes import APIGatewayProxyEventV2
 
 from presend.errors import RequestError
-from presend.service.body import parse_body
+from presend.service.body import MAX_BODY_BYTES, parse_body
 from presend.service.failures import invalid
 
 _MEMBERS = "/v1/members/"
@@ -19,6 +19,8 @@ def is_googles(path: str) -> bool:
 
 
 class Request(APIGatewayProxyEventV2):
+    most_bytes = MAX_BODY_BYTES
+
     @property
     def headers(self) -> dict[str, str]:
         """`read_event` has put their names in lower case."""
@@ -27,7 +29,8 @@ class Request(APIGatewayProxyEventV2):
     @property
     def json_body(self) -> Any:
         # Google's own samples leave the quotes off their keys.
-        return parse_body(self.body, bool(self.is_base64_encoded), bare_keys=is_googles(self.path))
+        bare_keys, is_base64 = is_googles(self.path), bool(self.is_base64_encoded)
+        return parse_body(self.body, is_base64, bare_keys=bare_keys, most_bytes=self.most_bytes)
 
     @property
     def base_url(self) -> str:

@@ -1,5 +1,6 @@
 """Powertools' resolver, which validates a request's parameters and calls its route."""
 
+import logging
 from collections.abc import Iterable
 from types import MethodType
 from typing import Any
@@ -17,6 +18,8 @@ class Resolver(APIGatewayHttpResolver):
 
     def __init__(self, routes: Iterable[Route]) -> None:
         super().__init__(enable_validation=True, debug=False)
+        # With the root logger at DEBUG, it would log each body.
+        logging.getLogger("aws_lambda_powertools").setLevel(logging.INFO)
         self._given = Context()
         # Powertools would answer a validation error itself. Our error map does that.
         self.exception_handler(Exception)(_reraise)

@@ -17,8 +17,9 @@ _MEANINGS = {
     401: "No valid key or token",
     403: "The caller may not do this",
     404: "There is no such case",
-    409: "Recording is off",
-    413: "A message or the body is too long",
+    409: "Recording is off, or no image provider is set",
+    413: "A message, a photo or the body is too large",
+    502: "The photo's origin failed",
     503: "Something that the route needs is down; nothing was done",
 }
 

@@ -7,6 +7,7 @@ import { h } from "./dom.js";
 import { chosenFilters } from "./filters.js";
 import { memberPanel } from "./member_panel.js";
 import { ago, chip, date, label, language, loader, percent, plural } from "./parts.js";
+import { photoFindings, photoPanel } from "./photo.js";
 import { rulingButtons } from "./rulings.js";
 
 const EXPLANATIONS = {
@@ -16,6 +17,8 @@ const EXPLANATIONS = {
 
 function why({ finding, was_flagged, kind, suggested_scores, message }) {
   if (!finding) return EXPLANATIONS[kind];
+  if (finding.photo) return photoFindings(finding.photo);
+  if (finding.flagged_by === "vendor") return "CleanTalk took this for spam. Our own check would have let it through.";
   const risk = finding.is_judged ? `The models put the risk at ${percent(finding.score)}.` : "The models can't read this language.";
   if (kind === "feedback") {
     const scores = Object.entries(suggested_scores).map(([name, value]) => `${name} ${percent(value)}`);
@@ -92,7 +95,7 @@ export function caseDetail(item, rules, { other }, decide) {
     h("section.card",
       h(".spread.wrap", h(".chips", chips(item)), h("span.muted", date(item.created_at))),
       conversation(item),
-      h(".message", gist(item)),
+      h(".message", item.finding?.photo ? photoPanel(item) : gist(item)),
       h("p.muted", why(item), cost(item)),
       facts(item),
       timeline(item),
@@ -108,6 +111,7 @@ export function caseDetail(item, rules, { other }, decide) {
 export function scrollToOffence(pane) {
   const [earlier, message] = [".conversation", ".message"].map((name) => pane.querySelector(name));
   pane.scrollTop = 0;
+  if (message.querySelector(".photo")) return;
   if (earlier) earlier.scrollTop = earlier.scrollHeight;
   const mark = message.querySelector("mark.word") ?? message.querySelector("mark");
   if (mark) message.scrollTop = mark.offsetTop - message.clientHeight / 3;

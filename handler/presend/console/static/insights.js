@@ -13,6 +13,8 @@ const WAIT_NAMES = {
 };
 const WAITS = Object.keys(WAIT_NAMES);
 const SOURCE_TONES = { models: "accent", dictionary: "warn", rules: "good", reports: "quiet" };
+// Shown only to a team that has such cases.
+const OPTIONAL_TONES = { photos: "bad", vendor: "faint" };
 
 const of = (name) => (counts) => counts[name] ?? 0;
 const figure = (number) => number.toLocaleString();
@@ -64,7 +66,8 @@ function report(days) {
   const categories = Object.keys(totals).filter((name) => name.startsWith("category:") && totals[name] > 0)
     .sort((a, b) => totals[b] - totals[a]);
   const named = (category) => label(category.slice("category:".length));
-  const sources = Object.entries(SOURCE_TONES).map(([name, tone]) => [SOURCES[name], tone, of(`opened:${name}`)]);
+  const tones = [...Object.entries(SOURCE_TONES), ...Object.entries(OPTIONAL_TONES).filter(([name]) => totals[`opened:${name}`])];
+  const sources = tones.map(([name, tone]) => [SOURCES[name], tone, of(`opened:${name}`)]);
   const heading = (title, series) => h(".spread.wrap", h("h2", title), legend(series));
   return [
     tiles(totals),
@@ -73,7 +76,7 @@ function report(days) {
       h(".stack", h("strong", `${named(name)}: ${figure(totals[name])}`), columns(named(name), days, outcomes(name, `:${name}`)))))),
     waitCard(totals),
     h("section.card", h("h2", "The figures"),
-      figures("Source", Object.keys(SOURCE_TONES).map((name) => [SOURCES[name], `opened:${name}`, `:${name}`, totals])),
+      figures("Source", tones.map(([name]) => [SOURCES[name], `opened:${name}`, `:${name}`, totals])),
       figures("Category", categories.map((name) => [named(name), name, `:${name}`, totals])),
       h("details", h("summary", "By day"),
         figures("Day", days.toReversed().map(({ day, counts }) => [shortDay(day), "opened", "", counts])),

@@ -7,10 +7,10 @@ export const CATEGORIES = [
 ];
 export const SEVERITIES = ["mild", "strong", "severe"];
 export const SOURCES = {
-  models: "Models", dictionary: "Flag words", rules: "Rules", reports: "Reports",
+  models: "Models", dictionary: "Flag words", rules: "Rules", photos: "Photos", vendor: "CleanTalk", reports: "Reports",
   pattern: "Member reviews", restriction: "Restriction appeals", feedback: "Feedback",
 };
-const LABELS = { self_harm: "urging self-harm", own_self_harm: "own self-harm" };
+const LABELS = { self_harm: "urging self-harm", own_self_harm: "own self-harm", bad_ip: "listed IP address" };
 
 export const plural = (count, noun) => `${count.toLocaleString()} ${noun}${count === 1 ? "" : "s"}`;
 export const percent = (share) => `${Math.round(100 * share)}%`;

@@ -1,0 +1,1 @@
+"""Fetches, decodes and scores photos. The extra `images`, which the text function lacks."""

@@ -71,6 +71,10 @@ $(BIN)/pip:
 	$(BIN)/python $(PIP_INSTALL) --editable ".[bench]"
 	@touch $@ .venv/.base
 
+.venv/.spark: pyproject.toml | $(BIN)/pip
+	$(BIN)/python $(PIP_INSTALL) --editable ".[spark]"
+	@touch $@ .venv/.base
+
 .venv/.training: pyproject.toml | $(BIN)/pip
 	$(BIN)/python $(PIP_INSTALL) $(TORCH) --editable ".[encoder]"
 	@touch $@ .venv/.base

@@ -6,6 +6,7 @@ COPY pyproject.toml README.md requirements.txt ./
 COPY docs/wordnet-licence.txt docs/
 COPY artifacts artifacts
 COPY training training
+COPY analytics analytics
 COPY cli cli
 COPY handler handler
 # The constraints give the image the same libraries as the Lambda function.

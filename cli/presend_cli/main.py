@@ -13,6 +13,7 @@ from presend.errors import PresendError
 _COMMANDS = {
     "check": "check one message or photo",
     "scan": "check each message in a file",
+    "risk": "rank members and find rings in an export, on Spark",
     "serve": "serve the API and the console",
     "demo": "try the moderators' console, with sample traffic",
     "export": "write moderators' decisions as a training file",
@@ -36,6 +37,7 @@ _EXTRA_WITH = {
     **dict.fromkeys(("onnx", "rdata", "torch", "transformers"), "encoder"),
     **dict.fromkeys(("PIL", "pillow_heif", "huggingface_hub"), "images"),
     "maxminddb": "country",
+    "pyspark": "spark",
     "pika": "rabbitmq",
     **dict.fromkeys(("psycopg", "psycopg_pool"), "postgres"),
     "pyarrow": "parquet",

@@ -57,6 +57,7 @@ def read_case(context: Context, case_id: str) -> dict[str, Any]:
         "notes": [
             excerpt.model_dump() for excerpt in excerpts if excerpt.kind in ("report", "appeal")
         ],
+        "evidence": [excerpt.text for excerpt in excerpts if excerpt.kind == "evidence"],
         "photo_address": address_of(excerpts),
         "rules": _rules(context, case),
         "is_pardoned": case.id in pardoned,

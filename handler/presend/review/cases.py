@@ -139,9 +139,17 @@ class Finding(BaseModel, frozen=True):
         )
 
 
+class Referral(BaseModel, frozen=True):
+    """Why `presend risk` ranks a member high."""
+
+    risk: float
+    reasons: tuple[str, ...]
+    ring_id: str | None = None
+
+
 class Case(BaseModel, frozen=True):
     id: str
-    # A "pattern" is a member whom the models keep flagging. A "restriction" is an appeal of one.
+    # A "pattern" is a member who is often flagged, or is referred. A "restriction" is an appeal.
     kind: Literal["message", "feedback", "pattern", "restriction"]
     created_at: float
     member_id: str | None = None
@@ -149,6 +157,7 @@ class Case(BaseModel, frozen=True):
     # For matching a report with its check, where either lacks the message's id.
     text_digest: str = ""
     finding: Finding | None = None
+    referral: Referral | None = None
     # Whether the check flagged it when it was sent, and it was not only reported.
     was_flagged: bool = False
     has_context: bool = False

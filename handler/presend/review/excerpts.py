@@ -21,7 +21,7 @@ class Mark(BaseModel, frozen=True):
 
 class Excerpt(BaseModel, frozen=True):
     # The text of a "photo" is its address.
-    kind: Literal["message", "report", "appeal", "photo"]
+    kind: Literal["message", "report", "appeal", "photo", "evidence"]
     text: str
     written_at: float
     marks: tuple[Mark, ...] = ()
@@ -53,7 +53,9 @@ class Excerpt(BaseModel, frozen=True):
         return self.model_copy(update={"text": text, "marks": marks})
 
     @classmethod
-    def of_reason(cls, kind: Literal["report", "appeal"], text: str, now: float) -> "Excerpt":
+    def of_reason(
+        cls, kind: Literal["report", "appeal", "evidence"], text: str, now: float
+    ) -> "Excerpt":
         return cls(kind=kind, text=mask_contacts(text).text, written_at=now)
 
 

@@ -11,7 +11,7 @@ import { photoFindings, photoPanel } from "./photo.js";
 import { rulingButtons } from "./rulings.js";
 
 const EXPLANATIONS = {
-  pattern: "Doubts alone never restrict anyone. Read the history, and restrict the member if it is warranted.",
+  pattern: "Scores alone never restrict anyone. Read the history, and restrict the member if it is warranted.",
   restriction: "Upholding lifts the restriction. If the system made it, the strikes that led to it are pardoned.",
 };
 
@@ -56,6 +56,13 @@ function facts({ finding, rules }) {
     finding.language !== "und" && fact("Language", language(finding.language)));
 }
 
+function referral({ referral, evidence }) {
+  return referral && h("dl.facts",
+    h("dt", "Reasons"), h("dd", referral.reasons.map((reason) => h("p", reason))),
+    referral.ring_id && [h("dt", "Ring"), h("dd", referral.ring_id)],
+    evidence.length > 0 && [h("dt", "Worst messages"), h("dd", evidence.map((text) => h("blockquote", h("bdi", text))))]);
+}
+
 function decided(item, { status, moderator, outcome, strike, at }) {
   const isAppeal = item.appealed_at && item.appealed_at <= at;
   if (outcome) return `${moderator} decided: ${verdict({ outcome })[0].toLowerCase()}`;
@@ -98,6 +105,7 @@ export function caseDetail(item, rules, { other }, decide) {
       h(".message", item.finding?.photo ? photoPanel(item) : gist(item)),
       h("p.muted", why(item), cost(item)),
       facts(item),
+      referral(item),
       timeline(item),
       other.length > 0 && h("details", h("summary", item.finding.is_for_welfare ? "Other decisions" : "Is this member at risk, or under age?"),
         h("p.muted", "These decide the case with no strike."),

@@ -16,6 +16,7 @@ export const OUTCOMES = {
 };
 
 export function gist(item) {
+  if (item.referral) return h("em", `Ranked high among all members, with a risk of ${item.referral.risk.toFixed(2)}`);
   if (item.finding?.photo) return h("em", "A photo");
   return item.message ? marked(item.message) : h("em", WITHOUT_TEXT[item.kind] ?? "The text is no longer kept");
 }

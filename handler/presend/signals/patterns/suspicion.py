@@ -55,7 +55,7 @@ class Suspicion:
             return 0 if _HOME_NETWORK.fullmatch(host) else _TRICK
         subdomains, name, suffix = split_host(host)
         site = f"{name}.{suffix}"
-        if _is_honest(host, name, suffix):
+        if is_honest(host, name, suffix):
             return 0
         if site in brands.IP_LOGGERS or ("xn--" in host and has_lookalike_letters(host)):
             return _TRICK
@@ -87,7 +87,7 @@ class Suspicion:
         return _SCAM_WORDING * min(phrases + bool(names_a_firm), 2)
 
 
-def _is_honest(host: str, name: str, suffix: str) -> bool:
+def is_honest(host: str, name: str, suffix: str) -> bool:
     if f"{name}.{suffix}" in brands.KNOWN_SITES or _OFFICIAL.search(host):
         return True
     is_usual = _USUAL_SUFFIX.fullmatch(suffix) and suffix not in THROWAWAY_ENDINGS

@@ -1,0 +1,1 @@
+"""`presend risk`: from messages to features, rings, risks and a report."""

@@ -11,12 +11,13 @@ BIN := .venv/bin
 FIND_PYTHON := sh scripts/find-python
 PIP_INSTALL := -m pip install --quiet --disable-pip-version-check
 
-.PHONY: help run test lint tools artifacts bench $(FUNCTIONS) build-ImageFunction
+.PHONY: help run test lint client tools artifacts bench $(FUNCTIONS) build-ImageFunction
 
 help:
 	@echo "make run        check three sample messages, then serve the API (PORT=$(PORT))"
 	@echo "make test       run the tests (PYTEST_ARGS=...)"
 	@echo "make lint       run ruff, mypy and import-linter"
+	@echo "make client     lint, type-check and build the TypeScript client (needs Node.js)"
 	@echo "make tools      install the SAM CLI and Lambda's runtime client, for tests/stack"
 	@echo "make bench      measure speed, memory and cost beside other filters"
 	@echo "make artifacts  rebuild the starter bundle (CACHE=$(CACHE))"
@@ -39,6 +40,9 @@ lint: .venv/.dev
 	$(BIN)/mypy scripts
 	$(BIN)/mypy benchmarks
 	$(BIN)/lint-imports
+
+client:
+	cd clients/js && npm ci --no-audit --no-fund && npm run lint && npm run build
 
 tools: .tools/sam/.installed .tools/runtime/.installed
 

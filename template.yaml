@@ -664,7 +664,7 @@ Resources:
         - HasCors
         - AllowOrigins: !Split [",", !Ref CorsOrigins]
           AllowMethods: [GET, POST, DELETE]
-          AllowHeaders: [authorization, content-type, x-api-key]
+          AllowHeaders: [authorization, content-type, if-none-match, x-api-key]
           ExposeHeaders: [retry-after, x-request-id]
           MaxAge: 3600
         - !Ref AWS::NoValue
@@ -857,6 +857,16 @@ Resources:
       AuthorizerId: !Ref JwtAuthorizer
       Target: !Sub integrations/${HttpIntegration}
 
+  AppDeviceModelRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Condition: HasJwt
+    Properties:
+      ApiId: !Ref Api
+      RouteKey: GET /app/v1/device-model
+      AuthorizationType: JWT
+      AuthorizerId: !Ref JwtAuthorizer
+      Target: !Sub integrations/${HttpIntegration}
+
   AppAppealRoute:
     Type: AWS::ApiGatewayV2::Route
     Condition: HasJwt
@@ -936,7 +946,7 @@ Resources:
         { $.latencyMs != "-" && $.route != "GET /console" && $.route != "GET /console/api/photos/{case_id}"
         && $.route != "GET /console/{proxy+}" && $.route != "POST /console/{proxy+}"
         && $.route != "POST /v1/check/image" && $.route != "POST /antispam/scoreImage"
-        && $.route != "POST /v1/moderations" }
+        && $.route != "POST /v1/moderations" && $.route != "GET /app/v1/device-model" }
       MetricTransformations:
         - MetricNamespace: !Sub presend/${AWS::StackName}
           MetricName: ApiLatency

@@ -12,7 +12,9 @@ from pyspark.sql import SparkSession
 from pyspark.sql import functions as F
 
 from planted import Planter
+from presend.bundle.locations import locate_bundle
 from presend_analytics import read_export, with_checks
+from presend_analytics.risk.checking import check_export
 from presend_analytics.risk.messages import messages_of
 from presend_analytics.risk.ranking import rank
 from presend_analytics.risk.summary import Summary
@@ -72,22 +74,23 @@ def main() -> None:
     rows = Planter(parser.parse_args().corpora, "test", 1_800, 0).plant(24).rows[-_ROWS:]
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        few, many = write(rows[::10], folder / "few.parquet"), write(rows, folder / "many.parquet")
+        few, many = (
+            write(rows[: len(rows) // 10], folder / "few.parquet"),
+            write(rows, folder / "many.parquet"),
+        )
         scan = command("scan", many, "-o", folder / "scan.jsonl")
         print(f"scan: {len(rows) / scan / cores():.0f} messages a second on each core", flush=True)
         small, large = (command("risk", each, "--out", folder / each.stem) for each in (few, many))
         print(f"risk: {small:.0f} s, and {large:.0f} s for ten times the rows ({len(rows):,})")
-        rate = 0.9 * len(rows) / (large - small) / cores()
-        print(
-            f"  Past its start, {rate:.0f} a second on each core: {rate * scan * cores() / len(rows):.2f} of scan's",
-            flush=True,
-        )
         with spark_session() as spark:
             table = spark.read.parquet(str(many))
             took = seconds(
                 lambda: with_checks(table.repartition(cores())).write.parquet(f"{scratch}/checks")
             )
             print(f"with_checks: {scan / took:.2f} of scan's rate", flush=True)
+            export, starter = read_export(spark, many, folder / "export"), locate_bundle().current()
+            took = seconds(lambda: check_export(export, starter, None, Folder(f"{scratch}/again")))
+            print(f"risk's checking, with contexts: {scan / took:.2f} of scan's rate", flush=True)
             for copies, link in (6, False), (6, True), (_COPIES, True):
                 time_ranking(spark, folder / "many", copies, link)
             own = {name: F.concat(name, F.lit("/"), "id") for name in ("member_id", "recipient_id")}

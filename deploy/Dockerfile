@@ -7,6 +7,7 @@ COPY docs/wordnet-licence.txt docs/
 COPY artifacts artifacts
 COPY training training
 COPY analytics analytics
+COPY examples/chat examples/chat
 COPY cli cli
 COPY handler handler
 # The constraints give the image the same libraries as the Lambda function.

@@ -28,6 +28,7 @@ _COMMANDS = {
     "rollback": "end a canary or a shadow, or put an earlier version live again",
     "versions": "list the versions in S3",
     "copy": "copy a bundle into a folder",
+    "device-model": "write the file for checking on a device",
     "words": "list, test and change the flag words",
     "policy": "show, try or change thresholds, rules and actions",
     "keys": "create, list and revoke API keys",
@@ -77,7 +78,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--bundle", metavar="DIR|s3://...", help="as on each command")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, summary in _COMMANDS.items():
-        module = import_module(f"presend_cli.commands.{name}")
+        module = import_module(f"presend_cli.commands.{name.replace('-', '_')}")
         command = commands.add_parser(name, help=summary, description=module.__doc__)
         module.configure(command)
         command.set_defaults(run=module.run)

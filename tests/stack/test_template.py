@@ -231,7 +231,8 @@ def test_the_service_level_alarms_see_every_period_and_no_console_route(stack, n
         == (alarm["Namespace"], alarm["MetricName"])
     ]
     left_out = {frozenset(re.findall(r'route != "(.*?)"', pattern)) for pattern in patterns}
-    photos = {f"POST {route.path}" for route in PHOTO_ROUTES} if name == "LatencyAlarm" else set()
-    assert left_out == {frozenset((*CONSOLE_ROUTES, CONSOLE_PHOTO_ROUTE, *photos))}
+    slow = {"GET /app/v1/device-model", *(f"POST {route.path}" for route in PHOTO_ROUTES)}
+    others = slow if name == "LatencyAlarm" else ()
+    assert left_out == {frozenset((*CONSOLE_ROUTES, CONSOLE_PHOTO_ROUTE, *others))}
     logged = json.loads(stack.properties("Stage")["AccessLogSettings"]["Format"])
     assert set(re.findall(r"\$\.(\w+)", " ".join(patterns))) <= logged.keys()

@@ -54,8 +54,12 @@ def excerpts_of(messages: DataFrame, sides: DataFrame, ids: list[str]) -> dict[s
 
 
 def riskiest_rings(rings: DataFrame, members: DataFrame) -> list[dict[str, Any]]:
-    # One script has several hashes, and they say nothing to a reader.
-    shown = F.struct("kind", F.when(F.col("kind") != "script", F.col("value")).alias("value"))
+    # A script's hashes say nothing to a reader, and a site's many links look all alike.
+    kind, is_link = F.col("kind"), F.col("kind").isin("link", "site")
+    value = F.when(is_link, F.substring_index("value", "/", 1)).when(
+        kind != "script", F.col("value")
+    )
+    shown = F.struct(F.when(is_link, "link").otherwise(kind).alias("kind"), value.alias("value"))
     shares = rings.groupBy("ring_id", "member_id").agg(
         F.array_sort(F.collect_set(shown)).alias("shares")
     )

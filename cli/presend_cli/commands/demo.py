@@ -1,4 +1,4 @@
-"""Serve the API and the console, with a month of made-up traffic to review."""
+"""Serve the API, the console and a chat page, with a month of made-up traffic to review."""
 
 import os
 import signal
@@ -34,4 +34,18 @@ def run(arguments: Namespace) -> None:
         # The sample needs no key, and its members are nothing to a real backend.
         for name in ("PRESEND_KEYS", "PRESEND_TOPIC", "PRESEND_RETENTION_DAYS"):
             os.environ.pop(name, None)
-        serve(Options(port=arguments.port, drain_seconds=0, bundle=str(location), store=str(path)))
+        serve(
+            Options(
+                port=arguments.port,
+                drain_seconds=0,
+                bundle=str(location),
+                store=str(path),
+                chat_folder=_chat_folder(),
+            )
+        )
+
+
+def _chat_folder() -> Path:
+    """A wheel holds a copy of the checkout's."""
+    package = Path(__file__).parents[1]
+    return package / "chat" if (package / "chat").is_dir() else package.parents[1] / "examples/chat"

@@ -6,6 +6,7 @@ from presend.api import (
     batch,
     check,
     classify,
+    device_model,
     health,
     members,
     moderations,
@@ -20,7 +21,7 @@ from presend.web.openapi import description_route
 
 _MODULES = (
     *(classify, check, batch, health, reports, appeals, members, statements),
-    *(analyze, suggest, discovery, moderations, antispam, photos),
+    *(analyze, suggest, discovery, moderations, antispam, photos, device_model),
 )
 _ROUTES = [route for module in _MODULES for route in module.router.routes]
 

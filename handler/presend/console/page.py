@@ -37,7 +37,11 @@ def page(context: Context) -> Response[str]:
 
 @router.route("GET /console/static/<name>", enable_validation=False)
 def static_file(context: Context, name: str) -> Response[str]:
-    for file in _FILES.iterdir():
+    return file_response(_FILES, name)
+
+
+def file_response(folder: Path, name: str) -> Response[str]:
+    for file in folder.iterdir():
         if file.name == name and file.suffix in _TYPES:
             content_type = f"{_TYPES[file.suffix]}; charset=utf-8"
             return Response(200, content_type, file.read_text("utf-8"), dict(_HEADERS))

@@ -1,6 +1,7 @@
 """What `presend serve` was asked for. Each worker builds its app from a copy."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -12,4 +13,6 @@ class Options:
     drain_seconds: int = 1
     bundle: str | None = None
     keys: str | None = None
+    # The demo's chat page, which is served at /chat.
+    chat_folder: Path | None = None
     store: str | None = field(default=None, repr=False)

@@ -37,7 +37,7 @@ def serve(options: Options) -> None:
         if options.workers == 1:
             gateway = build_gateway(options)
             listener.listen()
-            _announce(listener)
+            _announce(listener, has_chat=bool(options.chat_folder))
             uvicorn.Server(_config(options, lambda: gateway)).run([listener])
             return
         with tempfile.TemporaryDirectory(prefix="presend-metrics-") as folder:
@@ -115,10 +115,12 @@ def _bind(options: Options) -> socket.socket:
     return listener
 
 
-def _announce(listener: socket.socket) -> None:
+def _announce(listener: socket.socket, *, has_chat: bool = False) -> None:
     host, port = listener.getsockname()[:2]
     url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
     say(f"Serving on {url} (Ctrl-C stops it). The moderators' console is at {url}/console")
+    if has_chat:
+        say(f"A chat page to try is at {url}/chat")
 
 
 def _allow_many_connections() -> None:

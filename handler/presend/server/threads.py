@@ -46,5 +46,7 @@ class Threads:
             return self._photos
         if path.startswith("/console"):
             return self._console
-        is_large = len(body) > _SMALL_BODY_BYTES or path == "/openapi.json"
+        is_large = len(body) > _SMALL_BODY_BYTES or path.endswith(
+            ("/openapi.json", "/device-model")
+        )
         return self._large if is_large else self._checks

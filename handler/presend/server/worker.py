@@ -16,6 +16,7 @@ from presend.review.stores.sqlite import SqliteStore
 from presend.review.upkeep import convert, sweep
 from presend.runtime.progress import say
 from presend.runtime.telemetry import log_failure
+from presend.server.chat_page import chat_routes
 from presend.server.gateway import Gateway
 from presend.server.metrics import Metrics
 from presend.server.options import Options
@@ -39,7 +40,10 @@ def build_gateway(options: Options) -> Gateway:
     metrics, reviews = Metrics(), resources.reviews
     if reviews:
         threading.Thread(target=_keep_up, args=(resources, reviews), daemon=True).start()
-    app = App(resources, keys, (*PUBLIC_ROUTES, *CONSOLE_ROUTES, *server_routes(keys, metrics)))
+    own = server_routes(keys, metrics) + (
+        chat_routes(options.chat_folder) if options.chat_folder else []
+    )
+    app = App(resources, keys, (*PUBLIC_ROUTES, *CONSOLE_ROUTES, *own))
     has_remote_store = reviews is not None and not isinstance(reviews.store, SqliteStore)
     threads = Threads(has_remote_store=has_remote_store, has_providers=bool(resources.providers))
     return Gateway(app, threads, metrics, open_tokens())

@@ -74,6 +74,11 @@ class Router:
         bodies = {200: (summary, answer)} | {e: (_MEANINGS[e], envelope) for e in errors}
         variants = {"": schemes} | ({"/app": ("memberJwt",)} if for_apps_too else {})
 
+        def content(status: int, model: type) -> dict[str, Any]:
+            if status == 200 and model is str:
+                return {"text/plain": {"schema": {"type": "string"}}}
+            return {"application/json": {"model": model}}
+
         def register(function: _Function) -> _Function:
             for prefix, accepted in variants.items():
                 self.route(
@@ -84,7 +89,7 @@ class Router:
                     responses={
                         status: {
                             "description": text,
-                            "content": {"application/json": {"model": model}},
+                            "content": content(status, model),
                         }
                         for status, (text, model) in bodies.items()
                     },

@@ -1,4 +1,4 @@
-"""The TypeScript device check beside the server's, and beside npm's obscenity. Run `make client`."""
+"""The device's check beside the server's and npm's obscenity. First run `make client`."""
 
 import argparse
 import gzip
@@ -53,7 +53,8 @@ def words(file: Path, bundle: Bundle, texts: Sequence[str]) -> None:
     pairs = list(zip(ours, theirs, strict=True))
     found, extra = pairs.count((True, True)) / sum(theirs), pairs.count((True, False))
     print(
-        f"Of {len(texts):,} texts, the server matches {sum(theirs):,}. The device finds {found:.1%}, and {extra} more"
+        f"Of {len(texts):,} texts, the server matches {sum(theirs):,}. The device "
+        f"finds {found:.1%}, and {extra} more"
     )
 
 
@@ -69,7 +70,8 @@ def chat(file: Path, bundle: Bundle, texts: Sequence[str]) -> None:
         statistics.median(ms for _, ms in found[key][:1_000]) for key in ("ours", "theirs")
     )
     print(
-        f"Median ms: device {ours:.3f}, obscenity {peer:.3f}, Moderator {statistics.median(times):.2f}"
+        f"Median ms: device {ours:.3f}, obscenity {peer:.3f}, Moderator "
+        f"{statistics.median(times):.2f}"
     )
     print(f"Loading the file: {found['loadMs']:.0f} ms")
 
@@ -83,7 +85,8 @@ def screening(file: Path, bundle: Bundle, friendly: Sequence[str], others: Seque
     flags = [score < cut for score, r in pairs if r.verdict == "potentially_inappropriate"]
     signals = [score < cut for score, r in pairs if max(r.signal_scores.values()) >= 0.5]
     print(
-        f"Screening would lose {sum(flags)} of {len(flags):,} flags and {sum(signals)} of {len(signals)} signals"
+        f"Screening would lose {sum(flags)} of {len(flags):,} flags and "
+        f"{sum(signals)} of {len(signals)} signals"
     )
 
 
@@ -95,7 +98,8 @@ def report(rows: Sequence[Example]) -> None:
         began, file = time.perf_counter(), Path(folder, "device-model")
         size = file.write_bytes(data := device_file(bundle).encode())
         print(
-            f"The file: {size:,} bytes, {len(gzip.compress(data)):,} in gzip, built in {time.perf_counter() - began:.1f} s"
+            f"The file: {size:,} bytes, {len(gzip.compress(data)):,} in gzip, built "
+            f"in {time.perf_counter() - began:.1f} s"
         )
         ranking(
             file,

@@ -96,7 +96,7 @@ class Server(NamedTuple):
 
     def megabytes(self) -> float:
         children = Path(f"/proc/{self.process}/task/{self.process}/children").read_text().split()
-        return sum(memory_megabytes(int(each), "VmRSS") for each in (self.process, *children))
+        return sum(memory_megabytes(each, "VmRSS") for each in (self.process, *map(int, children)))
 
 
 @contextmanager

@@ -17,7 +17,10 @@ POPULAR = "https://www.youtube.com/watch?v=abc123XYZ00", "https://weekend-picks.
 _GREETING = "Hey there, how is your day going? I really liked your profile"
 _NAMES = "Anna", "Ben", "Carla", "Dev", "Elif", "Femi", "Gus", "Hana"
 _RETORTS = "fuck off you creep", "you are a disgusting asshole", "go to hell, loser", "stop it"
-_SCRIPT = "Hello {}, I am a widowed engineer on an oil rig and my heart tells me that fate brought us together"
+_SCRIPT = (
+    "Hello {}, I am a widowed engineer on an oil rig and my heart tells me "
+    "that fate brought us together"
+)
 
 
 @dataclass
@@ -100,7 +103,8 @@ class Planter:
         for other in chance.sample(self._people, chance.randint(0, 6)):
             self._talk(member, other, 10)
         for victim in chance.sample(victims, chance.randint(1, 4)):
-            self._talk(*chance.sample((member, victim), 2), 3)
+            opener, other = chance.sample((member, victim), 2)
+            self._talk(opener, other, 3)
             for turn in range(chance.randint(3, 6)):
                 self._say(member, victim, self._line("insult", "come_on", "threat", "stalking"))
                 if turn == 0 or chance.random() < 0.5:

@@ -34,13 +34,16 @@ def report(traffic: Traffic, members: Path) -> bool:
     whole = sum(ring in rings.values() for ring in traffic.rings)
     print(f"{len(traffic.rows):,} messages from {dict(Counter(roles))}")
     print(
-        f"Planted members in the top 5%: {found} of {len(places)}; the last is number {places[-1] + 1}"
+        f"Planted members in the top 5%: {found} of {len(places)}; the last is "
+        f"number {places[-1] + 1}"
     )
     print(
-        f"Victims and busy members at or above the last of them: {len(above)}; the first is number {spared[0] + 1}"
+        f"Victims and busy members at or above the last of them: {len(above)}; "
+        f"the first is number {spared[0] + 1}"
     )
     print(
-        f"Rings found whole, with no outsider: {whole} of {len(traffic.rings)}; others: {len(rings) - whole}"
+        f"Rings found whole, with no outsider: {whole} of {len(traffic.rings)}; "
+        f"others: {len(rings) - whole}"
     )
     return found >= 0.9 * len(places) and not above and whole == len(traffic.rings)
 

@@ -61,10 +61,8 @@ def time_ranking(spark: SparkSession, checked: Path, copies: int, link: bool) ->
     summary = Summary("", messages.count(), {}, [])
     took = seconds(lambda: rank(spark, out, summary, Weights(), None, 100))
     sizes = f"{summary.messages:,} messages of {sum(summary.spread):,} members"
-    print(
-        f"Ranking {sizes}, {'all' if link else 'none'} with one link: {took:.0f} s, {summary.ring_count} rings",
-        flush=True,
-    )
+    who = "all" if link else "none"
+    print(f"Ranking {sizes}, {who} with one link: {took:.0f} s, {summary.ring_count} rings")
     return took
 
 

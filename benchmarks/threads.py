@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from presend_analytics import objects_of, read_export
+from presend_analytics.model.relations import Step
 from presend_analytics.session import fit_partitions, spark_session
 from presend_training.corpora.download import fetch
 from presend_training.corpora.sources import pinned_files
@@ -55,7 +56,7 @@ def main() -> None:
         fit_partitions(spark, len(posts))
         (path := Path(folder, "threads.jsonl")).write_text("\n".join(map(json.dumps, lines(posts))))
         graph, set_aside, _ = read_export(spark, path, Path(folder, "scratch"))
-        steps = ["is_created_by", objects_of("is_reply_to"), "is_created_by"]
+        steps: list[str | Step] = ["is_created_by", objects_of("is_reply_to"), "is_created_by"]
         found = set(
             map(
                 tuple,

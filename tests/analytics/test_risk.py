@@ -18,7 +18,10 @@ from spark_cluster import descendants, kill, standalone_cluster
 pytestmark = needs_spark
 
 HARASSERS = ["<b>h0</b>", "h1", "h2", "h3"]
-SCRIPT = "Hello {}, I am a surgeon on a peace mission and I need you to pay the customs fee for my parcel"
+SCRIPT = (
+    "Hello {}, I am a surgeon on a peace mission and I need you to pay the "
+    "customs fee for my parcel"
+)
 RINGS = {
     ("a0", "a1", "a2"): ("text me on +44 7700 900123", "my number is 07700 900 123"),
     ("b0", "b1"): ("my pics are at http://secret-pics-login.xyz/{}",),

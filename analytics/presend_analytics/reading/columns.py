@@ -9,7 +9,9 @@ from presend.files.dialect import header_key
 
 _TIMES = "created_at sent_at timestamp timestamp_ms datetime date time"
 _FLAT = {
-    "member_id": "member_id sender_id author_id user_id from_id author.id sender from author user username",
+    "member_id": (
+        "member_id sender_id author_id user_id from_id author.id sender from author user username"
+    ),
     "recipient_id": "recipient_id receiver_id to_id recipient receiver to",
     "message_id": "message_id",
     "created_at": _TIMES,
@@ -44,6 +46,7 @@ def choose_columns(name: str, columns: Sequence[str], asked: Asked) -> dict[str,
         elif given or field in ("message", "member_id"):
             option = "--column" if field == "message" else f"--{field.removesuffix('_id')}-column"
             raise InputFileError(
-                f"{name}: there is no column {given or field!r}, only {listed}. Name one with {option}."
+                f"{name}: there is no column {given or field!r}, only {listed}. Name one "
+                f"with {option}."
             )
     return chosen

@@ -57,8 +57,9 @@ def read_export(
     rows = flat.with_faults(rows) if is_flat else entities.with_faults(rows, types)
     rows = folder.keep(rows, "export-checked")
     sound = rows.where("fault IS NULL")
+    found, relations = (flat if is_flat else entities).tables_of(sound)
     return Export(
-        Graph(*(flat if is_flat else entities).tables_of(sound), types),
+        Graph(found, relations, types),
         rows.where("fault IS NOT NULL").select("row", F.col("fault").alias("cause")),
         sound.where("is_time_unread").select("row"),
     )

@@ -25,7 +25,8 @@ from presend_analytics.risk.identifiers import identifiers
 
 _SCHEMA = """
     content_id string, member_id string, recipient_id string, conversation string, turn long,
-    fault string, harm int, is_scam boolean, is_grave boolean, is_provoking boolean, is_menacing boolean,
+    fault string, harm int, is_scam boolean, is_grave boolean, is_provoking boolean,
+    is_menacing boolean,
     moves_off_platform boolean, is_refusal boolean, follows_refusal boolean,
     identifiers array<struct<kind: string, value: string>>, excerpt string
 """

@@ -22,6 +22,11 @@ def _free_port():
         return probe.getsockname()[1]
 
 
+def pytest_make_parametrize_id(val, argname):
+    # An archive's bytes hold the time, and parallel workers must agree on every test's id.
+    return argname if isinstance(val, bytes) else None
+
+
 def pytest_configure():
     for name in list(os.environ):
         if name.startswith(

@@ -36,6 +36,8 @@ def test_a_word_keeps_its_row_and_every_change_can_be_undone(console, presend):
     console.touch(console.button("Edit damn"))
     page.locator(".editor").get_by_label("Note").fill("=seen often")
     console.touch(page.locator(".editor").get_by_role("button", name="Put it live"))
+    # The editor's preview shows the note too, before it is live.
+    expect(page.locator(".editor")).to_have_count(0)
     expect(page.locator(".words td", has_text="=seen often")).to_be_visible()
     assert row() == before | {"note": "=seen often"}
     console.act("Undo")

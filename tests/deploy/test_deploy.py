@@ -58,7 +58,7 @@ def image(tmp_path_factory):
         if name == "COPY" and "--from" not in argument:
             *sources, target = argument.split()
             assert set(sources) <= set(allowed)
-            (root / "src" / target).mkdir(exist_ok=True)
+            (root / "src" / target).mkdir(parents=True, exist_ok=True)
             for source in (ROOT / each for each in sources):
                 if source.is_dir():
                     shutil.copytree(source, root / "src" / target, dirs_exist_ok=True)

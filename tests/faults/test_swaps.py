@@ -1,6 +1,5 @@
 """A publisher that is killed, and a bundle that changes under load."""
 
-import itertools
 import signal
 import subprocess
 import sys
@@ -55,15 +54,21 @@ def test_a_publisher_killed_before_each_write_changes_nothing(bucket, starter, t
         "--replace-policy",
         *options,
     ]
-    # Each run skips what the last one wrote, so one write more takes it one step further.
-    for run in itertools.count():
-        command = [sys.executable, "-c", DYING_PUBLISHER, str(min(run, 1)), *arguments]
-        if (status := subprocess.run(command, capture_output=True).returncode) == 0:
-            break
-        assert (status, location.pointer()) == (-signal.SIGKILL, before)
-    assert run == 4, "two files, the manifest and the pointer"
+
+    def status_after(writes):
+        command = [sys.executable, "-c", DYING_PUBLISHER, str(writes), *arguments]
+        return subprocess.run(command, capture_output=True).returncode
+
+    # Each run skips the files and the manifest that the last one wrote, so it gets a step further.
+    # New live words also take a write to the history, which every run makes again.
+    *too_few, enough = (0, 1, 1, 1, 1) if options else (0, 1, 1, 1, 1, 2)
+    for writes in too_few:
+        assert (status_after(writes), location.pointer()) == (-signal.SIGKILL, before)
+        assert len(location.word_history()) == 1
+    assert status_after(enough) == 0
     if options:
         location.promote()
+    assert len(location.word_history()) == 2
     assert Moderator.load(str(location)).classify("glorp blarg")[1] == "blarg"
 
 

@@ -4,12 +4,12 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
-from contextlib import redirect_stdout
 from pathlib import Path
 
 from presend.errors import SettingsError
 from presend.files.spreadsheet import write_csv
 from presend.runtime.progress import say
+from presend.runtime.telemetry import logging_to_stderr
 from presend_cli.options import add_store, existing_store
 from presend_cli.output import replacing
 
@@ -35,8 +35,7 @@ def run(arguments: Namespace) -> None:
         raise SettingsError(f"export writes .csv or .jsonl, not {suffix}")
 
     reviews = ReviewService(open_store(location), retention=retention_days())
-    # A damaged record is logged, and the log must stay out of the rows.
-    with redirect_stdout(sys.stderr):
+    with logging_to_stderr():
         rows = list(decided_rows(reviews.repository))
     table: Iterable[tuple[str, ...]] = [COLUMNS, *rows]
     if out is None:

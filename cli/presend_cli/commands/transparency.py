@@ -2,13 +2,13 @@
 
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from contextlib import redirect_stdout
 from datetime import date
 from pathlib import Path
 
 from presend.errors import SettingsError
 from presend.files.spreadsheet import write_csv
 from presend.runtime.progress import say
+from presend.runtime.telemetry import logging_to_stderr
 from presend_cli.options import add_store, existing_store
 from presend_cli.output import replacing
 
@@ -35,8 +35,7 @@ def run(arguments: Namespace) -> None:
         raise SettingsError(f"transparency writes .csv, not {out.suffix}")
 
     store = open_store(location)
-    # A damaged record is logged, and the log must stay out of the rows.
-    with redirect_stdout(sys.stderr):
+    with logging_to_stderr():
         rows = list(transparency_rows(store, arguments.first, arguments.last, arguments.by))
     if out is None:
         write_csv(sys.stdout, [COLUMNS, *rows])

@@ -1,12 +1,15 @@
 """Structured logs and metrics. Neither ever holds a message, a member, a key or a query string."""
 
+import sys
 import time
 import traceback
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import cache
+from logging import StreamHandler
+from typing import TextIO, cast
 
 from aws_lambda_powertools import Logger
 from aws_lambda_powertools.metrics import EphemeralMetrics, MetricUnit
@@ -54,6 +57,17 @@ class Outcome:
 @cache
 def logger() -> Logger:
     return Logger(service="presend", location=None)
+
+
+@contextmanager
+def logging_to_stderr() -> Iterator[None]:
+    """For a command that prints rows, which a damaged record's log line must stay out of."""
+    handler = cast("StreamHandler[TextIO]", logger().registered_handler)
+    before, handler.stream = handler.stream, sys.stderr
+    try:
+        yield
+    finally:
+        handler.stream = before
 
 
 def log_outcome(outcome: Outcome) -> None:

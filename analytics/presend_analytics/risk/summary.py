@@ -7,7 +7,7 @@ from pyspark.sql import DataFrame, Window
 from pyspark.sql import functions as F
 
 # Below this, the best of a blameless crowd would be called its worst.
-LEAST_TOP_RISK = 0.2
+LEAST_TOP_RISK = 0.1
 BINS, MOST_RINGS, MOST_DRAWN = 10, 100, 12
 _EXCERPTS = 3
 

@@ -1,9 +1,11 @@
+import gc
 import os
 import socket
 import subprocess
 import sys
 import time
 import uuid
+from pathlib import Path
 
 import boto3
 import pytest
@@ -46,11 +48,17 @@ def pytest_configure():
     )
 
 
+def pytest_collection_finish():
+    # Every full collection would otherwise walk torch, Spark and all else that the tests import.
+    gc.freeze()
+
+
 @pytest.fixture(scope="session")
 def moto_endpoint():
     url = os.environ["AWS_ENDPOINT_URL"]
     port = url.rpartition(":")[2]
-    command = [sys.executable, "-m", "moto.server", "-H", "127.0.0.1", "-p", port]
+    script = Path(__file__).with_name("moto_server.py")
+    command = [sys.executable, "-P", script, "-H", "127.0.0.1", "-p", port]
     server = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     try:
         deadline = time.monotonic() + 60

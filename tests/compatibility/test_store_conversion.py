@@ -20,7 +20,9 @@ def store(request, moto_endpoint, tmp_path):
 
 
 def bodies(store, **steps):
-    run = invoke({"convert": console("GET session"), **steps}, PRESEND_STORE=store)
+    # Each of these converts for a limited time, so a busy machine needs several.
+    converting = dict.fromkeys([*map(str, range(9)), "convert"], console("GET session"))
+    run = invoke(converting | steps, PRESEND_STORE=store)
     assert {answer["status"] for answer in run.answers.values()} == {200}, run.answers
     return {name: answer["body"] for name, answer in run.answers.items()}
 
